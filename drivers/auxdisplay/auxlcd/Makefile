@@ -3,10 +3,11 @@
 include $(src)/compat/Makefile
 
 obj-$(CONFIG_AUXLCD)		+= auxlcd.o
-auxlcd-y			:= core.o cdev.o sysfs.o messages.o
-auxlcd-y			+= parser.o decoder.o commands.o csi.o screen.o
-auxlcd-y			+= update.o flush.o slots.o bus.o backlight.o power.o
-include $(src)/charset/Makefile
+auxlcd-y			:= $(addprefix device/, core.o cdev.o sysfs.o messages.o)
+auxlcd-y			+= $(addprefix text/, parser.o decoder.o commands.o csi.o)
+auxlcd-y			+= $(addprefix text/, screen.o slots.o)
+auxlcd-y			+= $(addprefix panel/, update.o ram.o bus.o backlight.o power.o)
+include $(src)/text/charset/Makefile
 
 obj-$(CONFIG_AUXLCD_HD44780)	+= auxlcd-hd44780.o
 auxlcd-hd44780-y		:= chips/hd44780.o

@@ -8,7 +8,7 @@
 
 need mawk gawk
 export LC_ALL=C
-charset=$TOP/drivers/auxdisplay/auxlcd/charset
+charset=$TOP/drivers/auxdisplay/auxlcd/text/charset
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"

@@ -12,6 +12,6 @@ limit=32768
 toolchain "${name##*-}"
 modules=$("$TESTING/modules.sh" "$name")
 
-read -r _ _ _ bytes _ < <("${CROSS_COMPILE}size" --totals "$modules"/charset/*.o | tail -n 1)
+read -r _ _ _ bytes _ < <("${CROSS_COMPILE}size" --totals "$modules"/text/charset/*.o | tail -n 1)
 [ "$bytes" -lt "$limit" ] || die "tables, font and their code take $bytes bytes; the limit is $limit"
 echo "ok - tables, font and their code take $bytes bytes"

@@ -17,8 +17,8 @@ size() {
 		END { exit !found }'
 }
 
-core=$(size core auxlcd)
-cell=$(size core auxlcd_cell)
+core=$(size device/core auxlcd)
+cell=$(size device/core auxlcd_cell)
 while read -r chip bus structure cells; do
 	total=$((core + cells * cell + $(size "chips/$chip" "$chip") + $(size "buses/$bus" "$structure")))
 	[ "$total" -lt 4096 ] || printf 'not '

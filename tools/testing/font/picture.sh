@@ -7,7 +7,7 @@
 . "$(dirname "$0")/../lib.sh"
 
 need gcc libc6-dev libpng-dev
-charset=$TOP/drivers/auxdisplay/auxlcd/charset
+charset=$TOP/drivers/auxdisplay/auxlcd/text/charset
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

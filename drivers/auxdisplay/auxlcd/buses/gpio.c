@@ -11,7 +11,7 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
-#include "../bus.h"
+#include "../panel/bus.h"
 #include "../chips/chips.h"
 
 /* The worst of all these controllers' figures, at their lowest supply. */

@@ -8,7 +8,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "../bus.h"
+#include "../panel/bus.h"
 #include "../chips/chips.h"
 #include "i2c.h"
 

@@ -14,7 +14,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../bus.h"
+#include "../panel/bus.h"
 #include "../chips/chips.h"
 #include "i2c.h"
 

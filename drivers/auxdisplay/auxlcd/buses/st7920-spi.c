@@ -10,7 +10,7 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "../bus.h"
+#include "../panel/bus.h"
 #include "../chips/chips.h"
 
 #define ST7920_SYNC		0xf8

@@ -4,9 +4,9 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../auxlcd.h"
-#include "../flush.h"
-#include "../instructions.h"
+#include "../panel/panel.h"
+#include "../panel/ram.h"
+#include "../panel/instructions.h"
 #include "chips.h"
 
 /* A data write, the slowest of the short instructions: 43 us at 270 kHz, so at 190 kHz: */

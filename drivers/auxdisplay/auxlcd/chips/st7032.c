@@ -6,9 +6,9 @@
 #include <linux/regulator/consumer.h>
 #include <linux/sysfs.h>
 
-#include "../auxlcd.h"
-#include "../flush.h"
-#include "../instructions.h"
+#include "../panel/panel.h"
+#include "../panel/ram.h"
+#include "../panel/instructions.h"
 #include "chips.h"
 
 #define ST7032_FUNCTION_EXTENDED	BIT(0)

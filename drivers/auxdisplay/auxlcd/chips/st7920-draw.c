@@ -10,7 +10,7 @@
 #include <linux/bitrev.h>
 #include <linux/errno.h>
 
-#include "../flush.h"
+#include "../panel/ram.h"
 #include "st7920.h"
 
 /* The bytes of a two-byte code, in GB2312 and Big5 together */

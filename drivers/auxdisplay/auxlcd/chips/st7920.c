@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "../instructions.h"
+#include "../panel/instructions.h"
 #include "chips.h"
 #include "st7920.h"
 

@@ -7,7 +7,7 @@
 #include <linux/mutex.h>
 #include <linux/sysfs.h>
 
-#include "../auxlcd.h"
+#include "../panel/panel.h"
 
 /* The controller drives two lines of 16 words. A word is two cells, or 16 dots. */
 #define ST7920_LINES		2

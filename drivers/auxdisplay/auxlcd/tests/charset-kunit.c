@@ -7,7 +7,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "../charset/tables.h"
+#include "../text/charset/tables.h"
 
 #define ST7032	"st7032-0d"
 #define A00	"hd44780-a00"

@@ -8,7 +8,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../auxlcd.h"
+#include "../panel/panel.h"
 #include "../chips/chips.h"
 #include "fixture.h"
 

@@ -7,7 +7,7 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "../parser.h"
+#include "../text/parser.h"
 
 /* The screen as "row|row", less trailing blanks, in memory that the test owns. */
 static inline char *screen_text(struct kunit *test, const struct auxlcd_screen *screen)

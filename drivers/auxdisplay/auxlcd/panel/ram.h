@@ -6,8 +6,8 @@
 #include <linux/types.h>
 
 #include "bus.h"
-#include "screen.h"
-#include "slots.h"
+#include "../text/screen.h"
+#include "../text/slots.h"
 
 /* In two-line mode each line has 40 addresses, and the second starts at 0x40. */
 #define AUXLCD_LINE_LENGTH	40

@@ -4,7 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 
-#include "internal.h"
+#include "../device/device.h"
 
 /* How long "\e[L*" lights it, as in charlcd. */
 #define AUXLCD_FLASH_MS		4000

@@ -6,7 +6,7 @@
 #include <linux/fs.h>
 #include <linux/pm.h>
 
-#include "auxlcd.h"
+#include "../panel/panel.h"
 
 /* core.c */
 int auxlcd_set_charset(struct auxlcd *lcd, const char *name);

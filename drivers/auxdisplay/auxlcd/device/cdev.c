@@ -8,7 +8,7 @@
 #include <linux/uaccess.h>
 #include <linux/uio.h>
 
-#include "internal.h"
+#include "device.h"
 
 /* So much of a write reaches the screen as one change. */
 #define AUXLCD_ATOMIC_WRITE	4096

@@ -12,7 +12,7 @@
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
 
-#include "internal.h"
+#include "../device/device.h"
 
 #define AUXLCD_ATTEMPTS		3
 #define AUXLCD_RETRY_US		2000

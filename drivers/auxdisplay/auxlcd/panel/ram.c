@@ -12,7 +12,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "flush.h"
+#include "ram.h"
 #include "instructions.h"
 
 #define NO_ADDRESS	U8_MAX

@@ -8,7 +8,7 @@
 #include <linux/string_helpers.h>
 #include <linux/utsname.h>
 
-#include "internal.h"
+#include "device.h"
 
 #define AUXLCD_MESSAGE_SIZE	512
 #define NO_CURSOR		"\e[Lc\e[Lb"

@@ -12,8 +12,8 @@
 #include <linux/workqueue.h>
 
 #include "bus.h"
-#include "parser.h"
-#include "screen.h"
+#include "../text/parser.h"
+#include "../text/screen.h"
 
 struct auxlcd;
 struct backlight_device;

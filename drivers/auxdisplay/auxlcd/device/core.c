@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "internal.h"
+#include "device.h"
 
 #define AUXLCD_MAX_DISPLAYS	32
 

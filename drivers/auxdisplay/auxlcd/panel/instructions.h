@@ -5,7 +5,7 @@
 
 #include <linux/bits.h>
 
-#include "screen.h"
+#include "../text/screen.h"
 
 #define AUXLCD_CMD_CLEAR		0x01
 #define AUXLCD_CMD_HOME			0x02

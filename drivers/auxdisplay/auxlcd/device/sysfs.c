@@ -8,7 +8,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "internal.h"
+#include "device.h"
 
 #define AUXLCD_MAX_BITS		256
 

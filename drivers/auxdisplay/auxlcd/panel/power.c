@@ -4,7 +4,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
-#include "internal.h"
+#include "../device/device.h"
 
 int devm_auxlcd_power_get(struct auxlcd *lcd)
 {
