@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The test rig: a simulated panel with a driver on it, made in one line.
- * Documentation/simulator.md lists the properties, keys and commands.
+ * Documentation/contributing/simulator.md lists the properties, keys and commands.
  *
  *	TEST(hello)
  *	{

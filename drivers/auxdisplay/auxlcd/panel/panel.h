@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The core, as a chip sees it. Documentation/design.md has the overview. */
+/* The core, as a chip sees it. Documentation/contributing/design.md has the overview. */
 #ifndef AUXLCD_H
 #define AUXLCD_H
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Simulated LCD panels; see Documentation/simulator.md.
+ * Simulated LCD panels; see Documentation/contributing/simulator.md.
  *
  *	i2c.c, spi.c, gpio.c -> (parallel.c) -> panel.c -> a model -> debugfs.c
  *
