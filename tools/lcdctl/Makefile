@@ -1,5 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-# lcdctl needs a C compiler and i2c-tools' library (Debian: libi2c-dev).
+#
+# A folder calls only those that follow it here:
+#
+#   main.c     the table of commands
+#   commands/  one file for each command
+#   doctor/    the checks of 'lcdctl doctor'
+#   cli/       options and operands
+#   input/     text, keys, glyphs and pictures as people have them
+#   display/   a display's node and attributes, and text as it takes it
+#   util/      messages, numbers and small files
 
 O ?= .
 PREFIX ?= /usr/local
@@ -10,19 +19,27 @@ BINDIR := $(DESTDIR)$(PREFIX)/bin
 MANDIR := $(DESTDIR)$(PREFIX)/share/man/man1
 COMPLETIONDIR := $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 
-override CPPFLAGS += -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -MMD -MP
+override CPPFLAGS += -I. -D_GNU_SOURCE -DVERSION='"$(VERSION)"'
 override CFLAGS += -std=gnu11 -Wall -Wextra
 
-objects := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c)))
+# A header of each library, and the Debian package that has it
+LIBRARIES := stdio.h:libc6-dev i2c/smbus.h:libi2c-dev
+
+sources := $(filter-out tests/%,$(sort $(wildcard *.c */*.c)))
+objects := $(sources:%.c=$(O)/%.o)
 
 all: $(O)/lcdctl
 
 $(O)/lcdctl: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c
 
-$(O)/%.o: %.c Makefile
-	@mkdir -p $(O)
-	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+$(O)/.libraries: Makefile
+	@./check-libraries.sh '$(CC) $(subst ',,$(CPPFLAGS))' $(LIBRARIES)
+	@mkdir -p $(O) && touch $@
+
+$(O)/%.o: %.c Makefile | $(O)/.libraries
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 install: $(O)/lcdctl
 	install -D $< $(BINDIR)/lcdctl
@@ -41,7 +58,7 @@ install-guest:
 	install -D -t $(DESTDIR)/usr/bin $(O)/lcdctl
 
 clean:
-	rm -f $(O)/lcdctl $(objects) $(objects:.o=.d)
+	rm -f $(O)/lcdctl $(O)/.libraries $(objects) $(objects:.o=.d)
 
 -include $(objects:.o=.d)
 

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl: use, adjust and diagnose auxlcd displays. */
 
-#include <err.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &print_command, &clear_command, &scroll_command,
@@ -17,38 +15,6 @@ static const struct command *const commands[] = {
 
 static const struct command *command;
 static struct args args;
-
-void die(const char *format, ...)
-{
-	va_list list;
-
-	va_start(list, format);
-	vwarnx(format, list);
-	va_end(list);
-	exit(EXIT_FAILURE);
-}
-
-void die_usage(const char *format, ...)
-{
-	va_list list;
-
-	va_start(list, format);
-	vwarnx(format, list);
-	va_end(list);
-	fprintf(stderr, "Try 'lcdctl %s%s--help'.\n", command ? command->name : "",
-		command ? " " : "");
-	exit(EXIT_USAGE);
-}
-
-void notice(const char *format, ...)
-{
-	va_list list;
-
-	va_start(list, format);
-	if (!args.option[OPT_QUIET])
-		vwarnx(format, list);
-	va_end(list);
-}
 
 static void print_overview(void)
 {
@@ -95,6 +61,8 @@ static int run(void)
 
 	if (name && !command)
 		die_usage("unknown command '%s'", name);
+	if (command)
+		message_set_command(command->name);
 	if (args.option[OPT_VERSION]) {
 		puts("lcdctl (auxlcd) " VERSION);
 	} else if (args.option[OPT_HELP]) {
@@ -116,6 +84,7 @@ int main(int argc, char **argv)
 
 	reader_init_locale();
 	args_parse(&args, argc, argv);
+	message_set_quiet(args.option[OPT_QUIET]);
 	if (!args.option[OPT_DISPLAY])
 		args.option[OPT_DISPLAY] = getenv("LCDCTL_DISPLAY");
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 /* What getopt_long() returns for an operand, and for the first long option. */
 #define GETOPT_OPERAND	1

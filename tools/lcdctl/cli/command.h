@@ -3,10 +3,10 @@
 #ifndef LCDCTL_COMMAND_H
 #define LCDCTL_COMMAND_H
 
-#include "display.h"
-#include "frame.h"
-#include "reader.h"
-#include "util.h"
+#include "display/display.h"
+#include "display/frame.h"
+#include "input/reader.h"
+#include "util/util.h"
 
 enum option_id {
 	OPT_ROW, OPT_COLUMN, OPT_WIDTH, OPT_HEIGHT, OPT_ALIGN, OPT_WRAP, OPT_LINES, OPT_FOLLOW,

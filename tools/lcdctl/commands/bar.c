@@ -7,7 +7,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 #define NOT_A_NUMBER	"is not a number like 42, 3.5 or 80%%"
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 #define BIG_ROWS	2
 #define BIG_WIDTH	3

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
-#include "picture.h"
+#include "cli/command.h"
+#include "input/picture.h"
 
 struct kind {
 	const char *directory;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 #define ST7032_ICONS	80
 #define ST7920_ICONS	240

@@ -10,8 +10,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "command.h"
-#include "picture.h"
+#include "cli/command.h"
+#include "input/picture.h"
 
 /* Dots to a cell on the ST7920 */
 #define CELL_WIDTH	8

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <wctype.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 /* The rows of a field. */
 struct page {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "command.h"
+#include "cli/command.h"
 
 #define DEFAULT_DELAY_MS	300
 #define MAX_DELAY_MS		3600000

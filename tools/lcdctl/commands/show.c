@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "command.h"
-#include "settings.h"
+#include "cli/command.h"
+#include "commands/settings.h"
 
 struct status {
 	char state[VALUE_SIZE];

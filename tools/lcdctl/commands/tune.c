@@ -7,10 +7,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "boot.h"
-#include "command.h"
-#include "keys.h"
-#include "st7032.h"
+#include "cli/command.h"
+#include "display/st7032.h"
+#include "input/keys.h"
+#include "util/boot.h"
 
 #define OVERLAY		BOOT_OVERLAY "auxlcd-st7032"
 #define BIG_STEP	8

@@ -13,7 +13,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "display.h"
+#include "display/display.h"
 
 #define SEE_DOCTOR	"'lcdctl doctor' says what to do"
 #define LOCK_WAIT_MS	1000

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_DISPLAY_H
 #define LCDCTL_DISPLAY_H
 
-#include "util.h"
+#include "util/util.h"
 
 #define DISPLAY_CLASS	"/sys/class/auxlcd"
 #define MAX_DISPLAYS	256

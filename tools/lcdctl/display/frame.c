@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frame.h"
+#include "display/frame.h"
 
 #define GLYPH_DIGITS	(2 * GLYPH_HEIGHT)
 #define HIDDEN_BITS	0xe0

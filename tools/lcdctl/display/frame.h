@@ -3,7 +3,7 @@
 #ifndef LCDCTL_FRAME_H
 #define LCDCTL_FRAME_H
 
-#include "text.h"
+#include "display/text.h"
 
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 

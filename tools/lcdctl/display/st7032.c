@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "st7032.h"
+#include "display/st7032.h"
 
 #define CONTRAST_OFFSET	36
 #define PHANDLE_SIZE	4

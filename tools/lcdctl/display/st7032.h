@@ -3,7 +3,7 @@
 #ifndef LCDCTL_ST7032_H
 #define LCDCTL_ST7032_H
 
-#include "display.h"
+#include "display/display.h"
 
 #define ST7032_ADDRESS		0x3e
 #define ST7032_MAX_CONTRAST	63

@@ -5,8 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "reader.h"
-#include "text.h"
+#include "display/text.h"
 
 #define ASCII_DEL	0x7f
 #define LAST_C1		0x9f

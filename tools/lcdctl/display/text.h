@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <wchar.h>
 
-#include "display.h"
+#include "display/display.h"
 
 /* The start of a text. */
 struct span {

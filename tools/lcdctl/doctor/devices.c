@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "doctor.h"
+#include "doctor/doctor.h"
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define OPEN_DIRECTORIES 16

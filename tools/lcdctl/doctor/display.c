@@ -12,8 +12,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "doctor.h"
-#include "st7032.h"
+#include "display/st7032.h"
+#include "doctor/doctor.h"
 
 /* The modules that the overlay knows want 4.5 V to 5.0 V; the chip is made for 3 V to 7 V. */
 #define FAINT_V0_MV	3500

@@ -2,48 +2,10 @@
 /* lcdctl doctor: follow the way from config.txt to the glass, and say where it ends. */
 
 #include <limits.h>
-#include <stdarg.h>
-#include <stdlib.h>
 
-#include "boot.h"
-#include "command.h"
-#include "doctor.h"
-
-#define PRINT_LINE(label) do {		\
-	va_list list;			\
-					\
-	printf("%-9s", label);		\
-	va_start(list, format);		\
-	vprintf(format, list);		\
-	va_end(list);			\
-	putchar('\n');			\
-} while (0)
-
-static int problems;
-
-void report_ok(const char *format, ...)
-{
-	PRINT_LINE("ok");
-}
-
-void report_note(const char *format, ...)
-{
-	PRINT_LINE("note");
-}
-
-void report_problem(const char *tag, const char *format, ...)
-{
-	char label[48];
-
-	problems++;
-	print_to(label, sizeof(label), "PROBLEM  %s: ", tag);
-	PRINT_LINE(label);
-}
-
-void advise(const char *format, ...)
-{
-	PRINT_LINE("");
-}
+#include "cli/command.h"
+#include "doctor/doctor.h"
+#include "util/boot.h"
 
 /* Nothing describes a panel, so see what else would be missing once something does. */
 static void check_empty_system(int bus)
@@ -78,12 +40,7 @@ static int run_doctor(const struct args *args)
 	if (bus >= 0)
 		check_bus(bus);
 	check_plain_files();
-
-	if (problems)
-		printf("%d problem%s found.\n", problems, problems > 1 ? "s" : "");
-	else
-		puts("No problem found.");
-	return problems ? EXIT_FAILURE : EXIT_SUCCESS;
+	return report_end();
 }
 
 const struct command doctor_command = {

@@ -3,26 +3,27 @@
 #ifndef LCDCTL_DOCTOR_H
 #define LCDCTL_DOCTOR_H
 
-#include "display.h"
+#include "display/display.h"
 
-/* doctor.c: what was found, and then any number of lines on what to do */
+/* report.c: what was found, and then any number of lines on what to do */
 __printf(1, 2) void report_ok(const char *format, ...);
 __printf(1, 2) void report_note(const char *format, ...);
 __printf(2, 3) void report_problem(const char *tag, const char *format, ...);
 __printf(1, 2) void advise(const char *format, ...);
+int report_end(void);
 
-/* doctor-display.c */
+/* display.c */
 void check_plain_files(void);
 void check_display(const struct display *lcd);
 
-/* doctor-devices.c */
+/* devices.c */
 int check_devices(void);
 
-/* doctor-install.c */
+/* install.c */
 bool check_module(const char *name);
 void check_overlay(void);
 
-/* doctor-i2c.c */
+/* i2c.c */
 void check_bus(int bus);
 void report_silence(int bus, int address);
 void advise_i2c_on(void);

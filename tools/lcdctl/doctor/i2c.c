@@ -12,8 +12,8 @@
 
 #include <i2c/smbus.h>
 
-#include "doctor.h"
-#include "st7032.h"
+#include "display/st7032.h"
+#include "doctor/doctor.h"
 
 /* A control byte with nothing after it, which an ST7032 takes and ignores. */
 #define ST7032_NO_COMMAND	0x00

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "boot.h"
-#include "doctor.h"
+#include "doctor/doctor.h"
+#include "util/boot.h"
 
 /* To the kernel, '-' and '_' in a module's name are the same. */
 static char *underscored(char *name)

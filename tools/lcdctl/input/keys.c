@@ -8,8 +8,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "keys.h"
-#include "util.h"
+#include "input/keys.h"
+#include "util/util.h"
 
 #define ASCII_ETX	0x03
 #define ASCII_EOT	0x04

@@ -6,7 +6,7 @@
 #include <sys/param.h>
 #include <wctype.h>
 
-#include "picture.h"
+#include "input/picture.h"
 
 #define ART_DARK	L"#*@Xx1█■●"
 #define ART_LIGHT	L"._-0·░□○"

@@ -3,7 +3,7 @@
 #ifndef LCDCTL_PICTURE_H
 #define LCDCTL_PICTURE_H
 
-#include "reader.h"
+#include "input/reader.h"
 
 /* The widest ST7920 glass */
 #define PICTURE_MAX	256

@@ -13,7 +13,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
-#include "reader.h"
+#include "input/reader.h"
 
 #define CHUNK		4096
 #define MAX_LINE	65536
@@ -282,11 +282,6 @@ wint_t reader_char(struct reader *reader)
 	}
 	reader->after_cr = ch == '\r';
 	return ch;
-}
-
-bool is_blank(wchar_t ch)
-{
-	return ch && wcschr(L" \t\u00a0\u2007\u2009\u202f\u3000", ch);
 }
 
 static bool ends_line(wchar_t ch)

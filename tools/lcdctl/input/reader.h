@@ -5,7 +5,7 @@
 
 #include <wchar.h>
 
-#include "util.h"
+#include "util/util.h"
 
 struct reader;
 
@@ -27,7 +27,5 @@ int reader_byte(struct reader *reader);
 wint_t reader_peek(struct reader *reader);
 wint_t reader_char(struct reader *reader);
 const wchar_t *reader_line(struct reader *reader);
-
-bool is_blank(wchar_t ch);
 
 #endif

@@ -13,8 +13,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "../picture.h"
-#include "../text.h"
+#include "display/text.h"
+#include "input/picture.h"
 
 #define ROUNDS		1500
 #define MAX_LINES	8

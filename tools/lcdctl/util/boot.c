@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "boot.h"
-#include "util.h"
+#include "util/boot.h"
+#include "util/util.h"
 
 /* Where config.txt is, or NULL if this is no Raspberry Pi. */
 const char *boot_directory(void)

@@ -10,8 +10,9 @@
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+#include <wchar.h>
 
-#include "util.h"
+#include "util/util.h"
 
 #define FORMAT_INTO(buf, size) do {		\
 	va_list args;				\
@@ -37,6 +38,11 @@ void print_to(char *buf, size_t size, const char *format, ...)
 bool starts_with(const char *text, const char *prefix)
 {
 	return !strncmp(text, prefix, strlen(prefix));
+}
+
+bool is_blank(wchar_t ch)
+{
+	return ch && wcschr(L" \t\u00a0\u2007\u2009\u202f\u3000", ch);
 }
 
 int parse_int(const char *what, const char *text, int min, int max)

@@ -14,14 +14,17 @@
 
 #define EXIT_USAGE 2
 
-/* In main.c. A notice is about something that worked in part; --quiet drops it. */
+/* In message.c. A notice is about something that worked in part; --quiet drops it. */
 __printf(1, 2) __noreturn void die(const char *format, ...);
 __printf(1, 2) __noreturn void die_usage(const char *format, ...);
 __printf(1, 2) void notice(const char *format, ...);
+void message_set_command(const char *name);
+void message_set_quiet(bool on);
 
 void *allocated(void *pointer);
 __printf(3, 4) void print_to(char *buf, size_t size, const char *format, ...);
 bool starts_with(const char *text, const char *prefix);
+bool is_blank(wchar_t ch);
 int parse_int(const char *what, const char *text, int min, int max);
 void sleep_ms(int ms);
 

@@ -42,10 +42,22 @@ completes() {
 	[ "${COMPREPLY[*]}" = "$1" ]
 }
 
+# lacks HEADER PACKAGE: with that header broken, the build names just that package.
+lacks() {
+	local output
+
+	mkdir -p "$(dirname "$work/$2/$1")"
+	echo '#error' >"$work/$2/$1"
+	! output=$(CPPFLAGS="-I$work/$2" make -s -C "$TOP" tools "O=$work/$2" 2>&1) &&
+		[[ $output = *"'sudo apt install $2'"* && $output != *error:* ]]
+}
+
+check lacks i2c/smbus.h libi2c-dev
+
 "${build[@]}" install
 # shellcheck disable=SC2086 # $flags is a list
-gcc $flags -Wall -Wextra -D_GNU_SOURCE -o "$work/parsers" "$source/tests/parsers.c" \
-	"$out"/{reader,picture,text,display,util}.o
+gcc $flags -Wall -Wextra -D_GNU_SOURCE "-I$source" -o "$work/parsers" "$source/tests/parsers.c" \
+	"$out"/{input/{reader,picture},display/{text,display},util/util}.o
 LC_ALL=C "$work/parsers"
 localedef -i POSIX -f ISO-8859-1 "$work/latin1" 2>/dev/null || [ -e "$work/latin1/LC_CTYPE" ]
 LOCPATH=$work ASAN_OPTIONS=detect_leaks=0 LC_ALL=latin1 "$work/parsers" latin1
@@ -65,7 +77,7 @@ for command in $(lcdctl --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/
 done
 while read -r tag; do
 	check grep -q "^### $tag$" "$TOP/Documentation/troubleshooting.md"
-done < <(sed -n 's/.*report_problem("\([a-z0-9-]*\)".*/\1/p' "$source"/*.c | sort -u)
+done < <(sed -n 's/.*report_problem("\([a-z0-9-]*\)".*/\1/p' "$source"/*/*.c | sort -u)
 
 # shellcheck source=tools/lcdctl/lcdctl.bash
 . "$work/root/usr/share/bash-completion/completions/lcdctl"
