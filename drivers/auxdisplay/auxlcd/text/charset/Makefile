@@ -13,4 +13,4 @@ $(obj)/text/charset/tables.gen.h: $(addprefix $(src)/text/charset/,tables.awk $(
 
 targets += text/charset/tables.gen.h
 $(obj)/text/charset/tables.o: $(obj)/text/charset/tables.gen.h
-CFLAGS_text/charset/tables.o += -I $(obj)/charset
+CFLAGS_text/charset/tables.o += -I $(obj)/text/charset
