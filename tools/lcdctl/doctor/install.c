@@ -50,8 +50,10 @@ static void check_headers(const struct utsname *kernel)
 		       "the headers of kernel %s are missing, so no module can be built.",
 		       kernel->release);
 	if (boot_directory() && sizeof(long) == 4 && !strcmp(kernel->machine, "aarch64")) {
-		advise("A 32-bit system has none for its 64-bit kernel. Put arm_64bit=0 in");
-		advise("config.txt, or install the 64-bit system, as a Raspberry Pi 5 must.");
+		advise("A 32-bit system has none for its 64-bit kernel. Install the 64-bit");
+		advise("system. To learn whether this board has a 32-bit kernel instead, run");
+		advise("  %s/share/auxlcd/check-headers",
+		       exists("/usr/local/share/auxlcd") ? "/usr/local" : "/usr");
 	} else {
 		advise("Run 'sudo apt install linux-headers-%s'.",
 		       flavour ? flavour + 1 : kernel->release);

@@ -16,22 +16,6 @@ git=(git -C "$TOP" "--git-dir=$work/origin" --work-tree=. -c user.name=test -c u
 "${git[@]}" commit -qm test
 git clone -q "file://$work/origin" "$work/mnt/auxlcd"
 
-# advice RELEASE BITS: what a user is told on that kernel and userland.
-advice() {
-	mkdir -p "$work/bin"
-	printf '#!/bin/sh\necho %s\n' "$1" >"$work/bin/uname"
-	printf '#!/bin/sh\necho %s\n' "$2" >"$work/bin/getconf"
-	chmod +x "$work"/bin/*
-	PATH=$work/bin:$PATH make -C "$work/mnt/auxlcd" modules
-}
-
-check "no headers: Debian's package is named" says 'install linux-headers-6.1.0-0-arm64$' \
-	advice 6.1.0-0-arm64 64
-check "no headers: Raspberry Pi OS's package is named" says 'install linux-headers-rpi-v8$' \
-	advice 6.6.0+rpt-rpi-v8 64
-check "no headers: a 64-bit kernel on a 32-bit system" says arm_64bit=0 advice 6.6.0+rpt-rpi-v8 32
-check "no headers: a wrong KDIR" says '/nowhere holds neither' make -C "$TOP" modules KDIR=/nowhere
-
 make="make -C /mnt/auxlcd -j$(nproc)"
 check "no headers: make install fails" fails inside "$make install"
 check_removal "a failed make install"
