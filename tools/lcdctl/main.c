@@ -85,6 +85,9 @@ int main(int argc, char **argv)
 	reader_init_locale();
 	args_parse(&args, argc, argv);
 	message_set_quiet(args.option[OPT_QUIET]);
+	if (args.line_number)
+		notice("--line is short for --lines, so '%s' is text; to choose a row, use --row",
+		       args.line_number);
 	if (!args.option[OPT_DISPLAY])
 		args.option[OPT_DISPLAY] = getenv("LCDCTL_DISPLAY");
 

@@ -26,7 +26,7 @@ static const struct {
 	[OPT_ALIGN] = { "align", 'a', "HOW", "left (the default), center or right" },
 	[OPT_WRAP] = { "wrap", 'w', NULL, "break long lines between words" },
 	[OPT_LINES] = { "lines", 'l', NULL, "give each argument a line of its own" },
-	[OPT_FOLLOW] = { "follow", 'F', NULL, "show each line as it arrives; older ones move up" },
+	[OPT_FOLLOW] = { "follow", 'F', NULL, "show each line as it arrives" },
 	[OPT_ESCAPES] = { "escapes", 'e', NULL, "obey control characters, and \\e, \\n, \\xdf..." },
 	[OPT_FILE] = { "file", 'f', "FILE", "take the text from a file; - is standard input" },
 	[OPT_ENCODING] = { "encoding", 0, "NAME", "the input's encoding; 'iconv -l' lists them" },
@@ -35,6 +35,9 @@ static const struct {
 	[OPT_LABEL] = { "label", 0, "TEXT", "put this before the bar" },
 	[OPT_MIN] = { "min", 0, "NUMBER", "the value of an empty bar; 0 by default" },
 	[OPT_MAX] = { "max", 0, "NUMBER", "the value of a full bar; 100 by default" },
+	[OPT_PAGE] = { "page", 0, "SECONDS", "wrap, and show long text a screen at a time" },
+	[OPT_IF_LONG] = { "if-long", 0, NULL, "let text that fits stand still" },
+	[OPT_THRESHOLD] = { "threshold", 0, NULL, "make grey plain dark or light, not dithered" },
 	[OPT_WIDE] = { "wide", 0, NULL, "the ST7920's 16x16 glyphs, in slots 0 to 3" },
 	[OPT_FREE] = { "free", 0, NULL, "give the slot back to the driver" },
 	[OPT_INVERT] = { "invert", 'i', NULL, "swap dark and light" },
@@ -42,7 +45,7 @@ static const struct {
 	[OPT_OFF] = { "off", 0, NULL, "remove the picture and the framebuffer" },
 	[OPT_BUS] = { "bus", 'b', "N", "look for a panel on this I2C bus" },
 	[OPT_JSON] = { "json", 'j', NULL, "print JSON" },
-	[OPT_DISPLAY] = { "display", 'd', "N", "a number, lcdN or a node; the first by default" },
+	[OPT_DISPLAY] = { "display", 'd', "N", "a number, lcdN, a controller or a node" },
 	[OPT_QUIET] = { "quiet", 'q', NULL, "say nothing of text that was cut or simplified" },
 	[OPT_HELP] = { "help", 'h', NULL, "show this help" },
 	[OPT_VERSION] = { "version", 'V', NULL, "show the version" },
@@ -60,6 +63,8 @@ static __noreturn void reject(int code, const char *word)
 {
 	int id = option_id(optopt);
 
+	if (id == OPT_LINES)
+		die_usage("--lines takes no value; to choose a row, use --row");
 	if (id >= 0)
 		die_usage("--%s %s value", options[id].name, code == ':' ? "needs a" : "takes no");
 	if (optopt)
@@ -67,7 +72,18 @@ static __noreturn void reject(int code, const char *word)
 	die_usage("unknown option %s", word);
 }
 
-/* Options may stand anywhere, and a negative number is an operand. */
+/* What follows the program of "lcdctl run" belongs to that program. */
+static bool names_program(const struct args *args)
+{
+	return args->count == 2 && !strcmp(args->operands[0], "run");
+}
+
+static bool is_digits(const char *text)
+{
+	return text && *text && !text[strspn(text, "0123456789")];
+}
+
+/* Options may stand anywhere, and a negative number is an operand. The operands end in NULL. */
 void args_parse(struct args *args, int argc, char **argv)
 {
 	struct option longs[OPTIONS + 1] = { };
@@ -86,7 +102,9 @@ void args_parse(struct args *args, int argc, char **argv)
 
 	/* Operands move to the front of argv, which getopt_long() has left behind. */
 	*args = (struct args) { .operands = argv + 1 };
-	while (optind < argc) {
+	while (optind < argc && !names_program(args)) {
+		if (!strcmp(argv[optind], "--line") && is_digits(argv[optind + 1]))
+			args->line_number = argv[optind + 1];
 		if (argv[optind][0] == '-' && strspn(argv[optind] + 1, "0123456789.")) {
 			args->operands[args->count++] = argv[optind++];
 			continue;
@@ -104,16 +122,17 @@ void args_parse(struct args *args, int argc, char **argv)
 	}
 	while (optind < argc)
 		args->operands[args->count++] = argv[optind++];
+	args->operands[args->count] = NULL;
 }
 
-void args_allow(const struct args *args, unsigned long allowed, const char *where)
+void args_allow(const struct args *args, unsigned long long allowed, const char *where)
 {
 	for (int id = 0; id < OPTIONS; id++)
 		if (args->option[id] && !((allowed | OPTS_COMMON) >> id & 1))
 			die_usage("--%s does not go with %s", options[id].name, where);
 }
 
-void args_print_help(unsigned long which)
+void args_print_help(unsigned long long which)
 {
 	char form[32];
 

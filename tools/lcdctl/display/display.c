@@ -66,18 +66,37 @@ static int number_of_node(const char *path)
 	return number_in(name);
 }
 
+/* The number of the one display that has this @controller, or -1. */
+static int number_with(const char *controller, const int *numbers, int count)
+{
+	struct display lcd;
+	int found = -1;
+
+	for (int i = 0; i < count; i++) {
+		if (!display_load(&lcd, numbers[i]) || strcasecmp(lcd.controller, controller))
+			continue;
+		if (found >= 0)
+			die("both lcd%d and %s have an %s; name one of them", found, lcd.name,
+			    lcd.controller);
+		found = numbers[i];
+	}
+	return found;
+}
+
 /* Load the display that the user calls @which, or else the first. */
 void display_find(struct display *lcd, const char *which)
 {
-	int numbers[MAX_DISPLAYS], number;
+	int numbers[MAX_DISPLAYS], count = display_numbers(numbers), number;
 
-	if (!display_numbers(numbers))
+	if (!count)
 		die("there is no display; " SEE_DOCTOR);
 
 	if (!which || !*which)
 		number = numbers[0];
 	else
 		number = strchr(which, '/') ? number_of_node(which) : number_in(which);
+	if (number < 0)
+		number = number_with(which, numbers, count);
 	if (!display_load(lcd, number))
 		die("there is no display '%s'; 'lcdctl list' shows those there are",
 		    which ?: lcd->name);

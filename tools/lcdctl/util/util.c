@@ -66,6 +66,15 @@ void sleep_ms(int ms)
 	nanosleep(&time, NULL);
 }
 
+/* A clock that nobody sets */
+long long now_ms(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_MONOTONIC, &time);
+	return time.tv_sec * 1000LL + time.tv_nsec / 1000000;
+}
+
 bool exists(const char *format, ...)
 {
 	char path[PATH_MAX];

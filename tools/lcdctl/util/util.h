@@ -27,6 +27,7 @@ bool starts_with(const char *text, const char *prefix);
 bool is_blank(wchar_t ch);
 int parse_int(const char *what, const char *text, int min, int max);
 void sleep_ms(int ms);
+long long now_ms(void);
 
 /* These take a path as printf() takes its text. */
 __printf(1, 2) bool exists(const char *format, ...);
