@@ -35,7 +35,7 @@ need device-tree-compiler
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 kernel=$("$TESTING/kernel.sh" "$name")
-"$TESTING/initramfs.sh" "$name" "$*" "$files" >"$work/initramfs"
+EVERYTHING=$terminal "$TESTING/initramfs.sh" "$name" "$*" "$files" >"$work/initramfs"
 
 case $name in
 *-amd64)
@@ -59,6 +59,8 @@ if [[ $name != *-amd64 ]]; then
 	{ dtc -q -O dts "$work/virt.dtb"; cat "$dts"; } | dtc -q -@ -o "$work/guest.dtb"
 	qemu+=(-M virt -dtb "$work/guest.dtb")
 fi
+# QEMU translates code again for each address that it is loaded at.
+append="norandmaps nokaslr $append"
 qemu+=(-kernel "$kernel/Image" -initrd "$work/initramfs"
 	-append "console=$console loglevel=5 panic=-1 oops=panic kunit.enable=1 $append")
 

@@ -5,15 +5,20 @@
 # It holds busybox, a few of Debian's real programs, guest/, the modules, and
 # what the install-guest target of each tool's Makefile adds, and last the
 # files in DIR. MODULES names a directory of modules to take in place of a build.
+#
+# Of the programs in selftests/, it holds those that COMMAND names. It holds all if
+# COMMAND mentions /tests in another way, or if EVERYTHING is set.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-name=${1:?which kernel?}
+name=${1:?which kernel?} command=$2 files=${3:-}
 arch=${name##*-}
 packages=(busybox-static libc6 i2c-tools libi2c0 device-tree-compiler libfdt1 libyaml-0-2
 	ncurses-bin ncurses-base libtinfo6 grep libpcre2-8-0 coreutils libselinux1 libcap2)
 programs=(busybox i2cdetect i2cset i2ctransfer dtc clear tput grep ls)
+extra_modules=(i2c-dev spidev i2c-gpio gpio-pcf857x gpio_backlight pwm_bl fixed hd44780
+	nls_cp936 nls_cp950)
 
 # Debian's programs go to /opt/bin, where busybox's namesakes do not hide them.
 userland() {
@@ -49,44 +54,77 @@ add_module() {
 	done
 }
 
+# The driver's modules and the kernel's own that the tests use, as an archive.
+pack_modules() {
+	local root=$work/modules release target available module
+
+	release=$(basename "$(readlink "$kernel/modules")")
+	target=$root/usr/lib/modules/$release
+	mkdir -p "$target"
+	ln -s usr/lib "$root/lib"
+	find "$modules" -name '*.ko*' ! -name '.*' -exec cp -t "$target" {} +
+	find "$target" -name '*.xz' -exec unxz {} +
+	"${CROSS_COMPILE}strip" --strip-debug "$target"/*.ko
+	available=$(find "$kernel/modules/" -name '*.ko*')
+	for module in "${extra_modules[@]}" $(modinfo -F depends "$target"/*.ko | tr , '\n' | sort -u); do
+		add_module "$module"
+	done
+	cp "$kernel"/modules/modules.{order,builtin,builtin.modinfo} "$target"
+	depmod -b "$root" "$release"
+	archive "$root"
+}
+
+# add_tool DIRECTORY [MAKE-ARG...]
+add_tool() {
+	local out=$BUILD/$arch/${1##*/}
+
+	mkdir -p "$out"
+	flock "$out" make -s -C "$@" "-j$(nproc)" "O=$out" "CC=${CROSS_COMPILE}gcc" \
+		"DEB_ARCH=$arch" "DESTDIR=$root" install-guest >&2
+}
+
+# wanted WORD: anything may be, but test programs want only what their sources mention.
+wanted() {
+	[[ ${EVERYTHING:-} || ${#tests[@]} = 0 || $files || $command = *"$1"* ]] ||
+		(cd "$TESTING/selftests" && grep -q "$1" "${tests[@]/%/.c}" rig*.c)
+}
+
 need cpio kmod xz-utils
 toolchain "$arch"
 kernel=$("$TESTING/kernel.sh" "$name")
 modules=${MODULES:-$("$TESTING/modules.sh" "$name")}
 base=$(cached "userland-$arch-$(digest <<<"${packages[*]} ${programs[*]}")" userland)
 
-root=$(mktemp -d)
-trap 'rm -rf "$root"' EXIT
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+root=$work/root
+cp -a "$TESTING/guest" "$root"
 chmod 755 "$root"
-cp -a "$TESTING/guest/." "$root"
-printf '%s\n' "$2" >"$root/command"
+printf '%s\n' "$command" >"$root/command"
 
-release=$(basename "$(readlink "$kernel/modules")")
-target=$root/usr/lib/modules/$release
-mkdir -p "$target" "$root/usr/bin"
-ln -s usr/lib "$root/lib"
-find "$modules" -name '*.ko*' ! -name '.*' -exec cp -t "$target" {} +
-find "$target" -name '*.xz' -exec unxz {} +
-"${CROSS_COMPILE}strip" --strip-debug "$target"/*.ko
-available=$(find "$kernel/modules/" -name '*.ko*')
-for module in i2c-dev spidev i2c-gpio gpio-pcf857x gpio_backlight pwm_bl fixed hd44780 nls_cp936 \
-	nls_cp950 $(modinfo -F depends "$target"/*.ko | tr , '\n' | sort -u); do
-	add_module "$module"
+packed=$BUILD/$name/modules.cpio
+[ -z "${MODULES:-}" ] || packed=$work/modules.cpio
+kept "$packed" "$(changes "$modules" "$TESTING/initramfs.sh")" pack_modules
+
+mentions=$command$'\n'$(grep -rIh /tests/ "$TESTING/guest" ${files:+"$files"} || :)
+tests=()
+for file in "$TESTING"/selftests/*.c; do
+	file=${file##*/}
+	[[ $file = rig* || ! $mentions =~ (^|[^-a-z0-9_])"${file%.c}"($|[^-a-z0-9_]) ]] ||
+		tests+=("${file%.c}")
 done
-cp "$kernel"/modules/modules.{order,builtin,builtin.modinfo} "$target"
-depmod -b "$root" "$release"
+if [[ $mentions =~ /tests/[-a-z0-9_]*[*?[] || ($mentions = */tests* && ${#tests[@]} = 0) ||
+	(${EVERYTHING:-} && $name != stock-*) ]]; then
+	tests=()
+	add_tool "$TESTING/selftests"
+elif [[ ${#tests[@]} -gt 0 && ($name != stock-* || $mentions = */tests/*) ]]; then
+	add_tool "$TESTING/selftests" "NAMES=${tests[*]}"
+fi
+# Without the path, a word such as "text" may name a test program only by chance.
+[[ $mentions = */tests/* ]] || tests=()
+! wanted lcdctl || add_tool "$TOP/tools/lcdctl"
+! wanted lcdview || add_tool "$TESTING/viewer"
 
-# The tests need the kernel's source for their harness; the demo does without.
-tools=("$TOP/tools/lcdctl" "$TESTING/viewer")
-[[ $name = stock-* ]] || tools+=("$TESTING/selftests")
-for tool in "${tools[@]}"; do
-	[ -e "$tool/Makefile" ] || continue
-	out=$BUILD/$arch/$(basename "$tool")
-	mkdir -p "$out"
-	flock "$out" make -s -C "$tool" "-j$(nproc)" "O=$out" "CC=${CROSS_COMPILE}gcc" \
-		"DEB_ARCH=$arch" "DESTDIR=$root" install-guest >&2
-done
-
-cat "$base/cpio"
+cat "$base/cpio" "$packed"
 archive "$root"
-[ -z "${3:-}" ] || archive "$3"
+[ -z "$files" ] || archive "$files"

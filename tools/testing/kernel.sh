@@ -14,10 +14,23 @@
 IFS=- read -r kind series arch <<<"${1:?which kernel?}"
 host=$(dpkg --print-architecture)
 
+# Four fifths of the source is never compiled here. Kconfig files and Makefiles all stay,
+# because Kbuild reads them whatever the configuration.
+unused() {
+	printf "linux-source-$series/%s/*.[chS]\n" sound \
+		arch/{alpha,arc,csky,ia64,loongarch,m68k,mips,parisc,powerpc,s390,sh,sparc,um,xtensa} \
+		drivers/{accel,ata,atm,block,bluetooth,comedi,crypto,dma,edac,gpu,hid,hwmon,iio} \
+		drivers/{infiniband,isdn,md,media,mmc,mtd,net,nvme,phy,pinctrl,s390,scsi,staging} \
+		drivers/{target,usb,watchdog} drivers/clk/{mediatek,qcom} \
+		fs/{bcachefs,btrfs,ceph,ext4,f2fs,gfs2,nfs,nfsd,ntfs,ntfs3,ocfs2,smb,ubifs,xfs}
+	printf '%s\n' '*.rst' '*/tools/perf' '*/tools/testing/selftests/*/*' '*/Documentation/ABI'
+}
+
 fetch_source() {
 	say "fetching the Linux $series source"
 	unpack "$host" "$1/deb" "linux-source-$series"
-	tar -xf "$1/deb/usr/src/linux-source-$series.tar.xz" -C "$1" --strip-components=1
+	tar -xf "$1/deb/usr/src/linux-source-$series.tar.xz" -C "$1" --strip-components=1 \
+		--anchored --exclude-from=<(unused)
 	rm -r "$1/deb"
 }
 
@@ -75,7 +88,7 @@ build() {
 case $kind in
 source)
 	need xz-utils
-	version=$(private_apt "$host" apt-cache --no-all-versions show "linux-source-$series" |
+	version=$(look_up "$host" --no-all-versions show "linux-source-$series" |
 		sed -n 's/^Version: \([0-9.]*\).*/\1/p')
 	cached "source-$version" fetch_source
 	;;

@@ -16,20 +16,47 @@ unset MAKEFLAGS MAKELEVEL MFLAGS KDIR ARCH CROSS_COMPILE
 say() { echo "auxlcd: $*" >&2; }
 die() { say "$*"; exit 1; }
 
+# kept FILE KEY COMMAND...: have COMMAND's output in FILE, and run it only for a new KEY.
+kept() {
+	local file=$1 key=$2
+
+	shift 2
+	[[ ! -e $file || ! -e $file.key || $(<"$file.key") != "$key" ]] || return 0
+	mkdir -p "${file%/*}"
+	(
+		flock 9
+		[[ ! -e $file || ! -e $file.key || $(<"$file.key") != "$key" ]] || exit 0
+		rm -f "$file.key"
+		"$@" >"$file.new"
+		mv "$file.new" "$file"
+		echo "$key" >"$file.key"
+	) 9>"$file.lock"
+}
+
+# changes PATH...: a key that changes when a file there does.
+changes() { find -H "$@" ! -type d -printf '%p %s %T@\n' | digest; }
+
+# The installed packages and what they provide, as libelf1t64 does libelf1.
+installed() {
+	dpkg-query -Wf '${db:Status-Status} ${Package}, ${Provides}\n' |
+		sed -n 's/ ([^)]*)//g; s/, /\n/g; s/^installed //p'
+}
+
 # need PACKAGE...: install those that the host lacks.
 need() {
-	local package missing=() sudo=()
+	local missing sudo=()
 
-	for package; do
-		[ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
-			missing+=("$package")
-	done
+	kept "$CACHE/host/packages" "$(stat -c %y /var/lib/dpkg/status)" installed
+	mapfile -t missing < <(printf '%s\n' "$@" | grep -vxFf "$CACHE/host/packages")
 	[ ${#missing[@]} -gt 0 ] || return 0
 	[ "$(id -u)" = 0 ] || sudo=(sudo)
 	say "installing ${missing[*]}"
-	"${sudo[@]}" apt-get -qq update >&2 || say "some package lists are stale"
-	quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y \
-		-o DPkg::Lock::Timeout=300 --no-install-recommends install "${missing[@]}"
+	(
+		flock 9
+		"${sudo[@]}" apt-get -qq update >&2 || say "some package lists are stale"
+		quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y \
+			-o DPkg::Lock::Timeout=300 --no-install-recommends install "${missing[@]}"
+	) 9>"$CACHE/host/apt.lock"
 }
 
 # quietly COMMAND...: show the output only if the command fails.
@@ -59,9 +86,20 @@ private_apt() {
 	"$tool" "${options[@]}" "$@"
 }
 
-# newest ARCH REGEX: the package of the highest version among matching names.
+# look_up ARCH ARG...: what apt-cache says, asked once for each day's package lists.
+look_up() {
+	local state=$CACHE/apt/$1 answer
+
+	answer=$state/answers/$(digest <<<"$*")
+	private_apt "$1" true
+	kept "$answer" "$(stat -c %y "$state/fresh" 2>/dev/null || echo $$)" \
+		private_apt "$1" apt-cache "${@:2}"
+	cat "$answer"
+}
+
+# newest ARCH REGEX: the kernel package of the highest version among matching names.
 newest() {
-	private_apt "$1" apt-cache pkgnames | grep -Ex "$2" | sort -V | tail -n 1 | grep . ||
+	look_up "$1" pkgnames linux- | grep -Ex "$2" | sort -V | tail -n 1 | grep . ||
 		die "Debian offers no $1 package like $2"
 }
 
@@ -84,6 +122,7 @@ cached() {
 	local dir=$CACHE/$1
 
 	shift
+	[ ! -e "$dir/.complete" ] || { echo "$dir"; return; }
 	mkdir -p "$CACHE"
 	(
 		flock 9

@@ -17,8 +17,18 @@ out=$BUILD/$name${VARIANT:+-$VARIANT}/modules
 mkdir -p "$out"
 exec 9<"$out"
 flock 9
+driver=$TOP/drivers/auxdisplay/auxlcd
+
+# Kbuild takes over a second to find that there is nothing to do.
+key="$kernel $(changes "$driver" "$TESTING/modules.sh" "$kernel/.complete")"
+if [[ $# = 0 && -e $out.key && -e $out/auxlcd.ko && $(<"$out.key") = "$key" ]]; then
+	echo "$out"
+	exit
+fi
+rm -f "$out.key"
+[ $# = 0 ] || key=
 find "$out" -xtype l -delete
-(cd "$TOP/drivers/auxdisplay/auxlcd" &&
+(cd "$driver" &&
 	find . -type d -exec mkdir -p "$out/{}" \; -o \
 		\( -name '*.[ch]' -o -name Makefile -o -name '*.txt' -o -name '*.awk' \) \
 		! -name '*.mod.c' ! -name '*.gen.h' -printf "$PWD/%P $out/%P\n") |
@@ -29,4 +39,5 @@ find "$out" -xtype l -delete
 [[ $name != debug-* ]] || set -- AUXLCD_GCOV=y "$@"
 make -s -C "$kernel/build" "M=$out" "-j$(nproc)" W=1 KCFLAGS=-Werror \
 	AUXLCD_TESTS=y "$@" modules >&2
+echo "$key" >"$out.key"
 echo "$out"

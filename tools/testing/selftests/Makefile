@@ -10,7 +10,8 @@ override CFLAGS += -Wall -Wextra -Werror -Wno-unused-parameter -Wno-sign-compare
 	-Wno-missing-field-initializers -D_GNU_SOURCE -pthread -isystem $(HARNESS) -MMD -MP
 
 rig := $(patsubst %.c,$(O)/%.o,$(wildcard rig*.c))
-programs := $(patsubst %.c,$(O)/%,$(filter-out rig%,$(wildcard *.c)))
+NAMES ?= $(basename $(filter-out rig%,$(wildcard *.c)))
+programs := $(NAMES:%=$(O)/%)
 
 all: $(programs)
 
