@@ -87,7 +87,7 @@ static void auxlcd_glyph(struct auxlcd_screen *screen, const u8 *text, unsigned 
 	}
 	if (count)
 		auxlcd_screen_define(screen, text[0] - '0', rows, count);
-	screen->cursor.parked = false;
+	screen->cursor.last_column = false;
 }
 
 static void auxlcd_switch(struct auxlcd_screen *screen, u8 letter)
@@ -141,11 +141,11 @@ bool auxlcd_command(struct auxlcd_screen *screen, const u8 *command, unsigned in
 		screen->shift = (screen->shift + 1) % AUXLCD_SHIFT_PERIOD;
 		break;
 	case 'R':
-		screen->shift = (screen->shift ?: AUXLCD_SHIFT_PERIOD) - 1;
+		screen->shift = (screen->shift + AUXLCD_SHIFT_PERIOD - 1) % AUXLCD_SHIFT_PERIOD;
 		break;
 	case 'k':
 		auxlcd_screen_erase(screen, cursor->y, cursor->x, screen->columns);
-		cursor->parked = false;
+		cursor->last_column = false;
 		break;
 	case 'I':
 		auxlcd_screen_reset(screen);

@@ -23,7 +23,7 @@ void auxlcd_csi_begin(struct auxlcd_parser *parser)
 	parser->len = 0;
 	parser->modes = 0;
 	parser->private = false;
-	parser->foreign = false;
+	parser->unsupported = false;
 }
 
 /* A terminal's cursor stops at the edges. */
@@ -129,8 +129,8 @@ bool auxlcd_csi_put(struct auxlcd_parser *parser, struct auxlcd_screen *screen, 
 	else if (byte == '?')
 		parser->private = true;
 	else if (byte < '@')
-		parser->foreign = true;
-	else if (!parser->foreign)
+		parser->unsupported = true;
+	else if (!parser->unsupported)
 		auxlcd_csi_finish(parser, screen, byte);
 	return byte >= '@';
 }

@@ -3,8 +3,8 @@
  * Printable bytes: well-formed UTF-8 is text, and any other byte is a ROM code.
  *
  * A write that ends inside a character may just as well have ended with a ROM
- * code. Its last bytes are therefore shown as such, in a draft which is taken
- * back when the same writer goes on.
+ * code. Its last bytes are therefore shown as such, in a preview that is undone
+ * when the same writer goes on.
  */
 
 #include <linux/minmax.h>
@@ -13,8 +13,8 @@
 
 #define ASCII_DEL	0x7f
 
-/* The i-th cell that a draft may touch. Wrapped text runs on, from last cell to first. */
-static struct auxlcd_cell *auxlcd_draft_cell(const struct auxlcd_decoder *decoder,
+/* The i-th cell that a preview may touch. Wrapped text runs on, from last cell to first. */
+static struct auxlcd_cell *auxlcd_preview_cell(const struct auxlcd_decoder *decoder,
 					     struct auxlcd_screen *screen, unsigned int i)
 {
 	unsigned int x = min(decoder->cursor.x, screen->columns);
@@ -24,14 +24,14 @@ static struct auxlcd_cell *auxlcd_draft_cell(const struct auxlcd_decoder *decode
 	return &screen->cells[(y * screen->columns + x + size - 1 + i) % size];
 }
 
-/* At the start of a write: take the draft back, unless the screen has changed since. */
+/* At the start of a write: undo the preview, unless the screen has changed since. */
 void auxlcd_decoder_begin(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen)
 {
 	unsigned int i;
 
 	if (decoder->shown && decoder->serial == screen->serial) {
-		for (i = 0; i < AUXLCD_DRAFT_CELLS; i++)
-			*auxlcd_draft_cell(decoder, screen, i) = decoder->under[i];
+		for (i = 0; i < AUXLCD_PREVIEW_CELLS; i++)
+			*auxlcd_preview_cell(decoder, screen, i) = decoder->under[i];
 		screen->cursor = decoder->cursor;
 		decoder->shown = 0;
 	}
@@ -49,8 +49,8 @@ void auxlcd_decoder_end(struct auxlcd_decoder *decoder, struct auxlcd_screen *sc
 
 	decoder->serial = screen->serial;
 	decoder->cursor = *cursor;
-	for (i = 0; i < AUXLCD_DRAFT_CELLS; i++)
-		decoder->under[i] = *auxlcd_draft_cell(decoder, screen, i);
+	for (i = 0; i < AUXLCD_PREVIEW_CELLS; i++)
+		decoder->under[i] = *auxlcd_preview_cell(decoder, screen, i);
 
 	for (i = 0; i < decoder->len; i++) {
 		x = cursor->x;
@@ -62,8 +62,8 @@ void auxlcd_decoder_end(struct auxlcd_decoder *decoder, struct auxlcd_screen *sc
 	decoder->shown = decoder->len;
 }
 
-/* Another writer has moved on from the draft: put @ch in whatever is left of it. */
-static void auxlcd_decoder_amend(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen,
+/* Another writer has moved on from the preview: put @ch in whatever is left of it. */
+static void auxlcd_decoder_patch(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen,
 				 u32 ch)
 {
 	struct auxlcd_cell *cell;
@@ -79,7 +79,7 @@ static void auxlcd_decoder_amend(struct auxlcd_decoder *decoder, struct auxlcd_s
 }
 
 /* The bytes so far were no character after all. */
-void auxlcd_decoder_abandon(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen)
+void auxlcd_decoder_flush(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen)
 {
 	unsigned int i;
 
@@ -100,11 +100,11 @@ static void auxlcd_decoder_continue(struct auxlcd_decoder *decoder, struct auxlc
 
 	ch = auxlcd_utf8_decode(decoder->bytes, decoder->len);
 	if (!ch) {
-		auxlcd_decoder_abandon(decoder, screen);
+		auxlcd_decoder_flush(decoder, screen);
 		return;
 	}
 	if (decoder->shown)
-		auxlcd_decoder_amend(decoder, screen, ch);
+		auxlcd_decoder_patch(decoder, screen, ch);
 	else
 		auxlcd_screen_put_char(screen, ch);
 	decoder->len = 0;
@@ -118,7 +118,7 @@ void auxlcd_decoder_put(struct auxlcd_decoder *decoder, struct auxlcd_screen *sc
 		return;
 	}
 
-	auxlcd_decoder_abandon(decoder, screen);
+	auxlcd_decoder_flush(decoder, screen);
 	if (screen->decode && byte >= ' ' && byte < ASCII_DEL)
 		auxlcd_screen_put_char(screen, byte);
 	else if (screen->decode && auxlcd_utf8_length(byte) > 1)

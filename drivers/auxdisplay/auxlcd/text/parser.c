@@ -38,11 +38,11 @@ static enum auxlcd_parser_state auxlcd_parse_text(struct auxlcd_parser *parser,
 	case '\n':
 	case '\f':
 	case '\r':
-		auxlcd_decoder_abandon(&parser->decoder, screen);
+		auxlcd_decoder_flush(&parser->decoder, screen);
 		auxlcd_control(screen, byte);
 		return IN_TEXT;
 	case ASCII_ESC:
-		auxlcd_decoder_abandon(&parser->decoder, screen);
+		auxlcd_decoder_flush(&parser->decoder, screen);
 		return IN_ESCAPE;
 	default:
 		auxlcd_decoder_put(&parser->decoder, screen, byte);

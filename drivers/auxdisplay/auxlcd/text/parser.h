@@ -9,7 +9,7 @@
 #include "utf8.h"
 
 /* The cells of an unfinished character, and one each side for a broken pair. */
-#define AUXLCD_DRAFT_CELLS	(AUXLCD_UTF8_MAX - 1 + 2)
+#define AUXLCD_PREVIEW_CELLS	(AUXLCD_UTF8_MAX - 1 + 2)
 
 /* charlcd gives up on an escape after 24 bytes, of which "[L" are the first two. */
 #define AUXLCD_COMMAND_MAX	22
@@ -18,11 +18,11 @@
  * struct auxlcd_decoder - a character that has not yet arrived whole
  * @bytes: what there is of it
  * @len: how many
- * @shown: how many of those are on the screen as ROM codes: the draft
- * @serial: that of the screen when the draft was made
- * @cursor: the cursor before the draft
- * @under: the cells at and around the draft, before it
- * @cells: where each byte of the draft is, or NULL if off the screen
+ * @shown: how many of those are on the screen as ROM codes: the preview
+ * @serial: that of the screen when the preview was made
+ * @cursor: the cursor before the preview
+ * @under: the cells at and around the preview, before it
+ * @cells: where each byte of the preview is, or NULL if off the screen
  */
 struct auxlcd_decoder {
 	u8 bytes[AUXLCD_UTF8_MAX];
@@ -30,7 +30,7 @@ struct auxlcd_decoder {
 	u8 shown;
 	u64 serial;
 	struct auxlcd_cursor cursor;
-	struct auxlcd_cell under[AUXLCD_DRAFT_CELLS];
+	struct auxlcd_cell under[AUXLCD_PREVIEW_CELLS];
 	struct auxlcd_cell *cells[AUXLCD_UTF8_MAX - 1];
 };
 
@@ -43,7 +43,7 @@ struct auxlcd_decoder {
  * @params: the first parameters of a CSI sequence
  * @modes: the screen flags that its parameters would name as DEC private modes
  * @private: it began with '?'
- * @foreign: it has a form that no supported sequence has
+ * @unsupported: it has a form that no supported sequence has
  */
 struct auxlcd_parser {
 	struct auxlcd_decoder decoder;
@@ -53,7 +53,7 @@ struct auxlcd_parser {
 	u16 params[3];
 	unsigned int modes;
 	bool private;
-	bool foreign;
+	bool unsupported;
 };
 
 bool auxlcd_parser_idle(const struct auxlcd_parser *parser);
@@ -63,7 +63,7 @@ void auxlcd_parse(struct auxlcd_parser *parser, struct auxlcd_screen *screen, co
 /* The parser's parts: decoder.c, commands.c and csi.c. */
 void auxlcd_decoder_begin(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
 void auxlcd_decoder_put(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen, u8 byte);
-void auxlcd_decoder_abandon(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
+void auxlcd_decoder_flush(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
 void auxlcd_decoder_end(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
 
 void auxlcd_control(struct auxlcd_screen *screen, u8 byte);

@@ -52,7 +52,7 @@ void auxlcd_screen_move(struct auxlcd_screen *screen, unsigned int x, unsigned i
 }
 
 /* Half a wide character is junk; half a voiced kana is a ROM code like any other. */
-static void auxlcd_screen_orphan(struct auxlcd_cell *half)
+static void auxlcd_screen_unpair(struct auxlcd_cell *half)
 {
 	if (half->wide)
 		*half = auxlcd_blank;
@@ -66,9 +66,9 @@ static void auxlcd_screen_set(struct auxlcd_screen *screen, struct auxlcd_cell *
 	struct auxlcd_cell *end = screen->cells + auxlcd_screen_size(screen);
 
 	if (cell->kind == AUXLCD_CELL_TAIL)
-		auxlcd_screen_orphan(cell - 1);
+		auxlcd_screen_unpair(cell - 1);
 	else if (cell + 1 < end && cell[1].kind == AUXLCD_CELL_TAIL)
-		auxlcd_screen_orphan(cell + 1);
+		auxlcd_screen_unpair(cell + 1);
 	*cell = content;
 }
 
@@ -85,8 +85,8 @@ void auxlcd_screen_erase(struct auxlcd_screen *screen, unsigned int y, unsigned 
 		auxlcd_screen_set(screen, auxlcd_screen_cell(screen, x, y), auxlcd_blank);
 }
 
-/* Close the gaps between the stamps in use, and keep their order. */
-static void auxlcd_screen_rewind_clock(struct auxlcd_screen *screen)
+/* Close the gaps between the timestamps in use, and keep their order. */
+static void auxlcd_screen_renumber(struct auxlcd_screen *screen)
 {
 	DECLARE_BITMAP(used, U8_MAX + 1) = { };
 	unsigned int i;
@@ -99,10 +99,10 @@ static void auxlcd_screen_rewind_clock(struct auxlcd_screen *screen)
 }
 
 /*
- * The stamps decide which glyphs go without when slots run short. They are given
+ * Timestamps decide which glyphs go without when slots run short. They are given
  * out here, so that the outcome does not depend on where the writes ended.
  */
-static u8 auxlcd_screen_stamp(struct auxlcd_screen *screen, u16 glyph)
+static u8 auxlcd_screen_timestamp(struct auxlcd_screen *screen, u16 glyph)
 {
 	unsigned int i;
 
@@ -111,7 +111,7 @@ static u8 auxlcd_screen_stamp(struct auxlcd_screen *screen, u16 glyph)
 			return screen->cells[i].since;
 	}
 	if (screen->clock == U8_MAX)
-		auxlcd_screen_rewind_clock(screen);
+		auxlcd_screen_renumber(screen);
 	return ++screen->clock;
 }
 
@@ -121,7 +121,7 @@ static struct auxlcd_cell auxlcd_screen_head(struct auxlcd_screen *screen, u32 c
 	return (struct auxlcd_cell) {
 		.ch = ch,
 		.wide = shape.wide,
-		.since = shape.glyph ? auxlcd_screen_stamp(screen, shape.glyph) : 0,
+		.since = shape.glyph ? auxlcd_screen_timestamp(screen, shape.glyph) : 0,
 		.code = shape.wide ? shape.code >> 8 : shape.code,
 		.glyph = shape.glyph,
 	};
@@ -163,7 +163,7 @@ static struct auxlcd_cell *auxlcd_screen_put(struct auxlcd_screen *screen,
 		cell = auxlcd_screen_cell(screen, cursor->x, cursor->y);
 		auxlcd_screen_set(screen, cell, content);
 	}
-	cursor->parked = ++cursor->x == screen->columns;
+	cursor->last_column = ++cursor->x == screen->columns;
 	return cell;
 }
 
@@ -187,7 +187,7 @@ static void auxlcd_screen_put_shape(struct auxlcd_screen *screen, u32 ch)
 	auxlcd_screen_wrap(screen, 1 + pair);
 	head = auxlcd_screen_put(screen, auxlcd_screen_head(screen, ch, shape));
 	if (pair && !auxlcd_screen_put(screen, auxlcd_screen_tail(shape)) && head)
-		auxlcd_screen_orphan(head);
+		auxlcd_screen_unpair(head);
 	else
 		screen->cursor.last = head;
 }

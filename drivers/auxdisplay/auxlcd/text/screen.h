@@ -45,7 +45,7 @@ enum auxlcd_cell_kind {
  * @ch: the character as the user wrote it, in a text cell
  * @kind: an &enum auxlcd_cell_kind
  * @wide: this is half of a wide character
- * @since: orders built-in glyphs by when they came on the screen
+ * @since: a timestamp: when @glyph came on the screen
  * @code: the byte for the controller, unless @glyph can be shown
  * @glyph: the built-in glyph that belongs here, or 0
  */
@@ -64,14 +64,14 @@ struct auxlcd_cell {
  * @y: row; may be off the screen
  * @before_cr: the column that a CR has just left, or 0
  * @last: the cell that a combining accent would join, or NULL
- * @parked: the row has just been filled, so the cursor shows on its last cell
+ * @last_column: the row has just been filled, so the cursor shows on its last cell
  */
 struct auxlcd_cursor {
 	unsigned int x;
 	unsigned int y;
 	unsigned int before_cr;
 	struct auxlcd_cell *last;
-	bool parked;
+	bool last_column;
 };
 
 /**
@@ -118,7 +118,7 @@ static inline struct auxlcd_cell *auxlcd_screen_cell(const struct auxlcd_screen 
 /* The column in which the glass shows the cursor. */
 static inline unsigned int auxlcd_screen_cursor_x(const struct auxlcd_screen *screen)
 {
-	return screen->cursor.x - screen->cursor.parked;
+	return screen->cursor.x - screen->cursor.last_column;
 }
 
 void auxlcd_screen_init(struct auxlcd_screen *screen, struct auxlcd_cell *cells,

@@ -11,6 +11,36 @@
 #define MAP(id)		{ id##_keys, id##_values, ARRAY_SIZE(id##_keys) }
 #define CHART(id)	.chars = id##_chars, .nr_codes = ARRAY_SIZE(id##_chars)
 
+/* The gaps hold what GBK added among the symbols. */
+static const struct auxlcd_range auxlcd_gb2312_ranges[] = {
+	{ 0xa1a1, 0xa1fe },
+	{ 0xa2b1, 0xa6d8 },
+	{ 0xa7a1, 0xa8ba },
+	{ 0xa8c5, 0xa9ef },
+	{ 0xb0a1, 0xf7fe },
+};
+
+static const struct auxlcd_encoding auxlcd_gb2312 = {
+	.nls_name = "cp936",
+	.min_trail = 0xa1,
+	.ranges = auxlcd_gb2312_ranges,
+	.nr_ranges = ARRAY_SIZE(auxlcd_gb2312_ranges),
+};
+
+/* Vendors fill the gaps each in their own way. The ROM ends at 0xd75f. */
+static const struct auxlcd_range auxlcd_big5_ranges[] = {
+	{ 0xa140, 0xa3bf },
+	{ 0xa440, 0xc67e },
+	{ 0xc940, 0xd75f },
+};
+
+static const struct auxlcd_encoding auxlcd_big5 = {
+	.nls_name = "cp950",
+	.min_trail = 0x40,
+	.ranges = auxlcd_big5_ranges,
+	.nr_ranges = ARRAY_SIZE(auxlcd_big5_ranges),
+};
+
 const struct auxlcd_rom auxlcd_roms[] = {
 	{ .name = "st7032-0d", CHART(st7032_0d), .codes = MAP(st7032_0d),
 	  .small = true },
@@ -47,7 +77,7 @@ static int auxlcd_compare_key(const void *key, const void *element)
 {
 	u32 a = *(const u32 *)key, b = *(const u32 *)element;
 
-	return a < b ? -1 : a > b;
+	return (a > b) - (a < b);
 }
 
 u16 auxlcd_map_find(const struct auxlcd_map *map, u32 key, u16 otherwise)

@@ -82,9 +82,6 @@ u32 auxlcd_char_voicing_mark(u32 ch);
 bool auxlcd_char_is_east_asian(u32 ch);
 
 /* wide.c */
-extern const struct auxlcd_encoding auxlcd_gb2312;
-extern const struct auxlcd_encoding auxlcd_big5;
-
 bool auxlcd_wide_shape(const struct auxlcd_charset *charset, u32 ch, struct auxlcd_shape *shape);
 
 /* charset.c */

@@ -5,40 +5,9 @@
  */
 
 #include <linux/errno.h>
-#include <linux/kernel.h>
 #include <linux/nls.h>
 
 #include "tables.h"
-
-/* The gaps hold what GBK added among the symbols. */
-static const struct auxlcd_range auxlcd_gb2312_ranges[] = {
-	{ 0xa1a1, 0xa1fe },
-	{ 0xa2b1, 0xa6d8 },
-	{ 0xa7a1, 0xa8ba },
-	{ 0xa8c5, 0xa9ef },
-	{ 0xb0a1, 0xf7fe },
-};
-
-const struct auxlcd_encoding auxlcd_gb2312 = {
-	.nls_name = "cp936",
-	.min_trail = 0xa1,
-	.ranges = auxlcd_gb2312_ranges,
-	.nr_ranges = ARRAY_SIZE(auxlcd_gb2312_ranges),
-};
-
-/* Vendors fill the gaps each in their own way. The ROM ends at 0xd75f. */
-static const struct auxlcd_range auxlcd_big5_ranges[] = {
-	{ 0xa140, 0xa3bf },
-	{ 0xa440, 0xc67e },
-	{ 0xc940, 0xd75f },
-};
-
-const struct auxlcd_encoding auxlcd_big5 = {
-	.nls_name = "cp950",
-	.min_trail = 0x40,
-	.ranges = auxlcd_big5_ranges,
-	.nr_ranges = ARRAY_SIZE(auxlcd_big5_ranges),
-};
 
 static int auxlcd_wide_code(const struct auxlcd_charset *charset, u32 ch)
 {
