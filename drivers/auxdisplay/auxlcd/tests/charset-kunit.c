@@ -13,11 +13,15 @@
 #define A00	"hd44780-a00"
 #define A02	"hd44780-a02"
 #define ROM_0B	"st7066u-0b"
+#define CYRILLIC "ks0066-cyrillic"
+#define GENERIC	"generic"
 #define ST7920	"st7920"
 #define GB	"st7920-gb"
 #define BIG5	"st7920-big5"
 
-static const char * const rom_names[] = { ST7032, A00, A02, ROM_0B, ST7920, GB, BIG5, "ascii" };
+static const char * const rom_names[] = {
+	ST7032, A00, A02, ROM_0B, CYRILLIC, GENERIC, ST7920, GB, BIG5, "ascii"
+};
 
 static int charset_init(struct kunit *test)
 {
@@ -102,6 +106,11 @@ static const struct example {
 	{ "ROM codes", A02, CODE, L"\\~ßЖ“♥", "\\~\xdf\x82\x12\x9d" },
 	{ "ROM codes", ROM_0B, CODE, L"Δβη²↑", "\xd5\xe0\xe5\x1e\xc5" },
 	{ "ROM codes", ST7920, CODE, L"☻♥→⌂", "\x02\x03\x1a\x7f" },
+	{ "ROM codes", CYRILLIC, CODE, L"БУяДщё№~", "\xa0\xa9\xc7\xe0\xe6\xb5\xcc\xe9" },
+	{ "look-alikes", CYRILLIC, CODE, L"ВТЬаухі", "BTbayxi" },
+	{ "font", CYRILLIC, GLYPH, L"\\{|}°є", "/(!)oe" },
+	{ "ROM codes", GENERIC, CODE, L" Az[]`А", " Az[]`A" },
+	{ "font", GENERIC, GLYPH, L"\\{|}ä°→Ь", "/(!)ao>b" },
 	{ "signs", A00, CODE, L"°·ß\x00b5\x03bc\x2126", "\xdf\xa5\xe2\xe4\xe4\xf4" },
 	{ "punctuation", A00, CODE, L"‘’„”–—\x00a0\x2009", "''\"\"--  " },
 	{ "look-alikes", A00, CODE, L"АВСеорΑΡο", "ABCeopAPo" },
@@ -198,6 +207,32 @@ static void readings_lead_to_their_picture(struct kunit *test)
 		shape = auxlcd_charset_shape(charset, ch);
 		KUNIT_EXPECT_EQ(test, auxlcd_charset_char(charset, shape.code), ch);
 	}
+}
+
+static void generic_is_what_all_roms_share(struct kunit *test)
+{
+	const struct auxlcd_charset *charset = use_rom(test, GENERIC);
+	const struct auxlcd_rom *rom;
+	unsigned int code;
+	bool shared;
+
+	for (code = 0; code <= U8_MAX; code++) {
+		shared = code < 0x80;
+		for (rom = auxlcd_roms; shared && rom->name; rom++)
+			shared = rom == charset->rom || rom->chars[code] == code;
+		KUNIT_EXPECT_EQ(test, auxlcd_charset_char(charset, code), shared ? code : 0xfffd);
+	}
+}
+
+static void russian_needs_no_slot(struct kunit *test)
+{
+	const struct auxlcd_charset *charset = use_rom(test, CYRILLIC);
+	struct auxlcd_shape shape;
+	u32 ch;
+
+	for (ch = 0x410; ch <= 0x44f; ch++)
+		KUNIT_EXPECT_TRUE_MSG(test, auxlcd_charset_exact(charset, ch, &shape) &&
+				      !shape.glyph, "U+%04X", ch);
 }
 
 static bool shape_is_safe(const struct auxlcd_charset *charset, struct auxlcd_shape shape)
@@ -442,6 +477,8 @@ static struct kunit_case charset_cases[] = {
 	KUNIT_CASE(codes_read_back),
 	KUNIT_CASE_PARAM(readings_lead_to_their_picture, roms_gen_params),
 	KUNIT_CASE_PARAM(any_character_is_safe, roms_gen_params),
+	KUNIT_CASE(generic_is_what_all_roms_share),
+	KUNIT_CASE(russian_needs_no_slot),
 	KUNIT_CASE(all_hanzi_are_reached),
 	KUNIT_CASE(zero_width_characters),
 	KUNIT_CASE(marks_compose),

@@ -121,6 +121,12 @@ static inline unsigned int auxlcd_screen_cursor_x(const struct auxlcd_screen *sc
 	return screen->cursor.x - screen->cursor.last_column;
 }
 
+/* The charset as users name it, such as "hd44780-a00", "generic" or "raw". */
+static inline const char *auxlcd_screen_charset_name(const struct auxlcd_screen *screen)
+{
+	return screen->decode ? auxlcd_charset_name(&screen->charset) : "raw";
+}
+
 void auxlcd_screen_init(struct auxlcd_screen *screen, struct auxlcd_cell *cells,
 			unsigned int columns, unsigned int rows);
 void auxlcd_screen_reset(struct auxlcd_screen *screen);

@@ -91,7 +91,7 @@ u32 auxlcd_charset_char(const struct auxlcd_charset *charset, u8 code)
 }
 EXPORT_SYMBOL_GPL(auxlcd_charset_char);
 
-/* A ROM has an ASCII character at its own code, or not at all. */
+/* Whether @ch is ASCII, and at its own code. */
 static bool auxlcd_rom_has_ascii(const struct auxlcd_rom *rom, u32 ch)
 {
 	return ch < 0x80 && rom->chars[ch] == ch;

@@ -128,12 +128,12 @@ function print_font(	i) {
 # Rows come in order, so that of two codes for a character the higher wins.
 function rom_row(	i, code, ch) {
 	if (rom == "" || NF != 17 || $1 != sprintf("%Xx", nr_codes[rom] / 16))
-		fail("expected 'rom NAME', 'cut', or the next row's label and 16 cells")
+		fail("expected 'rom NAME', 'cut', 'also', or the next row's label and 16 cells")
 	for (i = 2; i <= NF; i++) {
 		code = nr_codes[rom]++
 		ch = $i == "--" ? UNKNOWN : $i == "__" ? 32 : char($i)
 		chart[rom, code] = ch
-		if (ch > 127 && ch != UNKNOWN)
+		if ((ch > 127 || ch != code) && ch != 32 && ch != UNKNOWN)
 			put(rom, ch, code)
 	}
 }
@@ -187,6 +187,7 @@ file ~ /stand-ins\.txt$/	{ substitutes("stand_ins"); next }
 file !~ /roms\.txt$/		{ fail("no table has this file's name") }
 $1 == "rom"			{ rom = roms[++nr_roms] = $2; next }
 $1 == "cut"			{ rom_cut(); next }
+$1 == "also"			{ sub(/also/, ""); substitutes(rom); next }
 				{ rom_row() }
 
 END {

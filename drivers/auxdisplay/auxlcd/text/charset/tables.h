@@ -48,7 +48,7 @@ struct auxlcd_encoding {
  * @name: as in the font-rom property
  * @chars: the reading of each code
  * @nr_codes: how many codes @chars has
- * @codes: from characters beyond ASCII to their codes
+ * @codes: from characters to their codes, but for ASCII at its own
  * @encoding: of its wide characters, or NULL
  * @small: it is found in controllers with 5x8 cells
  * @large: it is found in controllers with 8x16 cells
