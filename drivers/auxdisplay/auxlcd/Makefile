@@ -6,7 +6,8 @@ obj-$(CONFIG_AUXLCD)		+= auxlcd.o
 auxlcd-y			:= $(addprefix device/, core.o cdev.o sysfs.o messages.o)
 auxlcd-y			+= $(addprefix text/, parser.o decoder.o commands.o csi.o)
 auxlcd-y			+= $(addprefix text/, screen.o slots.o)
-auxlcd-y			+= $(addprefix panel/, update.o ram.o bus.o backlight.o power.o)
+auxlcd-y			+= $(addprefix panel/, settings.o sleep.o update.o backlight.o)
+auxlcd-y			+= $(addprefix panel/, power.o ram.o bus.o)
 include $(src)/text/charset/Makefile
 
 obj-$(CONFIG_AUXLCD_HD44780)	+= auxlcd-hd44780.o

@@ -17,7 +17,7 @@ size() {
 		END { exit !found }'
 }
 
-core=$(size device/core auxlcd)
+core=$(size device/core auxlcd_device)
 cell=$(size device/core auxlcd_cell)
 while read -r chip bus structure cells; do
 	total=$((core + cells * cell + $(size "chips/$chip" "$chip") + $(size "buses/$bus" "$structure")))

@@ -11,8 +11,8 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
-#include "../panel/bus.h"
 #include "../chips/chips.h"
+#include "../device/core.h"
 
 /* The worst of all these controllers' figures, at their lowest supply. */
 #define GPIO_SETUP_NS		60	/* from RS and RW to E rising */
@@ -36,7 +36,7 @@ MODULE_PARM_DESC(claim_hd44780, "Bind \"hit,hd44780\" nodes; 0 leaves them to th
  * @rw: high for reading, or NULL if the pin is grounded
  * @poll: use the busy flag
  * @seen_busy: it has been seen set. Until then it may be stuck, so waits are timed too.
- * @blind: the last word was one after which the busy flag means nothing
+ * @lone: the last word was one after which the busy flag means nothing
  * @ready: when the last word is sure to have been executed
  */
 struct auxlcd_gpio {
@@ -46,18 +46,18 @@ struct auxlcd_gpio {
 	struct gpio_desc *rw;
 	bool poll;
 	bool seen_busy;
-	bool blind;
+	bool lone;
 	ktime_t ready;
 };
 
 /**
  * struct auxlcd_gpio_kind - a compatible
- * @probe: the chip's
+ * @chip: its controller
  * @needs_size: its binding has no default size
  * @contested: the kernel has another driver for it
  */
 struct auxlcd_gpio_kind {
-	int (*probe)(struct auxlcd_bus *bus);
+	const struct auxlcd_chip_info *chip;
 	bool needs_size;
 	bool contested;
 };
@@ -156,12 +156,12 @@ static int auxlcd_gpio_put(struct auxlcd_gpio *priv, u16 word)
 	unsigned long units = word / AUXLCD_WORD_UNIT(0);
 	unsigned int width = priv->bus.width;
 	unsigned long rs = word & AUXLCD_WORD_DATA ? BIT(width) : 0;
-	bool blind = word & AUXLCD_WORD_BLIND;
-	bool poll = priv->poll && !blind && !priv->blind;
+	bool lone = word & AUXLCD_WORD_STROBE;
+	bool poll = priv->poll && !lone && !priv->lone;
 	u8 byte = word;
 	int ret;
 
-	priv->blind = blind;
+	priv->lone = lone;
 	ret = poll ? auxlcd_gpio_poll(priv, units) : 0;
 	/* An expander takes its time over this, so the wait can come after it. */
 	ret = ret ?: auxlcd_gpio_set(priv->lines, width + 1, rs | byte >> (8 - width));
@@ -171,7 +171,7 @@ static int auxlcd_gpio_put(struct auxlcd_gpio *priv, u16 word)
 		auxlcd_gpio_wait(priv);
 
 	ret = auxlcd_gpio_pulse(priv, units, NULL);
-	if (ret || width == 8 || blind)
+	if (ret || width == 8 || lone)
 		return ret;
 	return auxlcd_gpio_set(priv->lines, width + 1, rs | (byte & 0x0f)) ?:
 	       auxlcd_gpio_pulse(priv, units, NULL);
@@ -266,22 +266,22 @@ static int auxlcd_gpio_probe(struct platform_device *pdev)
 
 	priv->bus.dev = dev;
 	priv->bus.ops = &auxlcd_gpio_ops;
-	return kind->probe(&priv->bus);
+	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, kind->chip));
 }
 
 static const struct auxlcd_gpio_kind auxlcd_gpio_hd44780 = {
-	.probe = auxlcd_hd44780_probe,
+	.chip = &auxlcd_hd44780,
 	.needs_size = true,
 	.contested = true,
 };
 
 static const struct auxlcd_gpio_kind auxlcd_gpio_st7066u = {
-	.probe = auxlcd_hd44780_probe,
+	.chip = &auxlcd_hd44780,
 	.needs_size = true,
 };
 
 static const struct auxlcd_gpio_kind auxlcd_gpio_st7920 = {
-	.probe = auxlcd_st7920_probe,
+	.chip = &auxlcd_st7920,
 };
 
 static const struct of_device_id auxlcd_gpio_of_match[] = {
@@ -316,3 +316,4 @@ module_platform_driver(auxlcd_gpio_driver);
 
 MODULE_DESCRIPTION("auxlcd driver for HD44780 and ST7920 panels on GPIO lines");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

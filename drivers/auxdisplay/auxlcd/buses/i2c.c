@@ -65,7 +65,7 @@ int auxlcd_i2c_init(struct auxlcd_i2c *i2c, struct i2c_client *client, unsigned 
 	i2c->byte_ns = I2C_CLOCKS_PER_BYTE * (NSEC_PER_SEC / clamp(hz, 1000U, 5000000U));
 	return 0;
 }
-EXPORT_SYMBOL_GPL(auxlcd_i2c_init);
+EXPORT_SYMBOL_NS_GPL(auxlcd_i2c_init, "AUXLCD");
 
 /* One message, from START to STOP. */
 int auxlcd_i2c_write(const struct auxlcd_i2c *i2c, u8 *bytes, unsigned int len)
@@ -82,7 +82,9 @@ int auxlcd_i2c_write(const struct auxlcd_i2c *i2c, u8 *bytes, unsigned int len)
 
 	if (can & I2C_FUNC_I2C) {
 		ret = i2c_transfer(client->adapter, &msg, 1);
-		return ret < 0 ? ret : ret == 1 ? 0 : -EIO;
+		if (ret < 0)
+			return ret;
+		return ret == 1 ? 0 : -EIO;
 	}
 
 	/* On the wire, SMBus's command byte is just the first byte. */
@@ -92,7 +94,7 @@ int auxlcd_i2c_write(const struct auxlcd_i2c *i2c, u8 *bytes, unsigned int len)
 		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], len - 1, bytes + 1);
 }
-EXPORT_SYMBOL_GPL(auxlcd_i2c_write);
+EXPORT_SYMBOL_NS_GPL(auxlcd_i2c_write, "AUXLCD");
 
 MODULE_DESCRIPTION("auxlcd helpers for I2C");
 MODULE_LICENSE("GPL");

@@ -8,8 +8,8 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "../panel/bus.h"
 #include "../chips/chips.h"
+#include "../device/core.h"
 #include "i2c.h"
 
 #define PCF8574_RS		BIT(0)
@@ -96,7 +96,7 @@ static int pcf8574_send(struct auxlcd_bus *bus, const u16 *words, unsigned int c
 			pcf8574_put(priv, rs | (priv->pins & PCF8574_DATA));
 
 		pcf8574_strobe(priv, rs | (words[i] & PCF8574_DATA));
-		if (!(words[i] & AUXLCD_WORD_BLIND))
+		if (!(words[i] & AUXLCD_WORD_STROBE))
 			pcf8574_strobe(priv, rs | (words[i] << 4 & PCF8574_DATA));
 	}
 	return pcf8574_finish(priv);
@@ -136,7 +136,7 @@ static int pcf8574_probe(struct i2c_client *client)
 	priv->bus.width = 4;
 	priv->bus.units = 1;
 	priv->bus.bridge = 1;
-	return auxlcd_hd44780_probe(&priv->bus);
+	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, &auxlcd_hd44780));
 }
 
 static const struct of_device_id pcf8574_of_match[] = {
@@ -164,3 +164,4 @@ module_i2c_driver(pcf8574_driver);
 
 MODULE_DESCRIPTION("auxlcd driver for an HD44780 behind a PCF8574 backpack");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

@@ -14,8 +14,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../panel/bus.h"
 #include "../chips/chips.h"
+#include "../device/core.h"
 #include "i2c.h"
 
 #define ST7032_CONTROL_PAIR	BIT(7)
@@ -122,7 +122,7 @@ static int st7032_i2c_probe(struct i2c_client *client)
 	priv->bus.ops = &st7032_i2c_ops;
 	priv->bus.units = 1;
 	priv->bus.bridge = priv->i2c.byte_ns >= ST7032_RUN_BYTE_NS ? ST7032_RUN_BRIDGE : 0;
-	return auxlcd_st7032_probe(&priv->bus);
+	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, &auxlcd_st7032));
 }
 
 static const struct of_device_id st7032_i2c_of_match[] = {
@@ -150,3 +150,4 @@ module_i2c_driver(st7032_i2c_driver);
 
 MODULE_DESCRIPTION("auxlcd driver for the Sitronix ST7032i on I2C");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

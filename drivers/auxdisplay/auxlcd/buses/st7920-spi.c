@@ -10,8 +10,8 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "../panel/bus.h"
 #include "../chips/chips.h"
+#include "../device/core.h"
 
 #define ST7920_SYNC		0xf8
 #define ST7920_SYNC_DATA	BIT(1)
@@ -78,7 +78,7 @@ static int st7920_spi_probe(struct spi_device *spi)
 	priv->bus.dev = dev;
 	priv->bus.ops = &st7920_spi_ops;
 	priv->bus.units = 1;
-	return auxlcd_st7920_probe(&priv->bus);
+	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, &auxlcd_st7920));
 }
 
 static const struct of_device_id st7920_spi_of_match[] = {
@@ -107,3 +107,4 @@ module_spi_driver(st7920_spi_driver);
 
 MODULE_DESCRIPTION("auxlcd driver for the Sitronix ST7920 on SPI");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

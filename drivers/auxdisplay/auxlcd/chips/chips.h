@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The controllers, as a bus driver sees them. Everything they allocate is device-managed. */
+/* The controllers, for a bus driver to name when it registers a display. */
 #ifndef AUXLCD_CHIPS_H
 #define AUXLCD_CHIPS_H
 
-struct auxlcd_bus;
+#include "../panel/panel.h"
 
-int auxlcd_hd44780_probe(struct auxlcd_bus *bus);
-int auxlcd_st7032_probe(struct auxlcd_bus *bus);
-int auxlcd_st7920_probe(struct auxlcd_bus *bus);
+extern const struct auxlcd_chip_info auxlcd_hd44780;
+extern const struct auxlcd_chip_info auxlcd_st7032;
+extern const struct auxlcd_chip_info auxlcd_st7920;
 
 #endif

@@ -4,9 +4,9 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../panel/panel.h"
-#include "../panel/ram.h"
 #include "../panel/instructions.h"
+#include "../panel/ram.h"
+#include "../panel/settings.h"
 #include "chips.h"
 
 /* A data write, the slowest of the short instructions: 43 us at 270 kHz, so at 190 kHz: */
@@ -61,16 +61,6 @@ static void hd44780_sleep(struct auxlcd *lcd)
 	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CONTROL);
 }
 
-static const struct auxlcd_chip_info hd44780_info = {
-	.name = "hd44780",
-	.columns = 16,
-	.rows = 2,
-	.charset = "raw",
-	.power_on_ms = 50,
-	.flush = hd44780_flush,
-	.sleep = hd44780_sleep,
-};
-
 static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 {
 	unsigned int columns = lcd->screen.columns, rows = lcd->screen.rows;
@@ -111,33 +101,36 @@ static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 	return 0;
 }
 
-int auxlcd_hd44780_probe(struct auxlcd_bus *bus)
+static int hd44780_init(struct auxlcd *lcd)
 {
-	struct hd44780 *chip;
-	struct auxlcd *lcd;
+	struct hd44780 *chip = lcd->chip;
 	u32 percent = 100;
 	int ret;
 
-	ret = auxlcd_read_property(bus->dev, "timing-scale-percent", 100, HD44780_SCALE_MAX,
+	ret = auxlcd_read_property(lcd->bus->dev, "timing-scale-percent", 100, HD44780_SCALE_MAX,
 				   &percent);
 	if (ret)
 		return ret;
 
-	chip = devm_kzalloc(bus->dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
-		return -ENOMEM;
-
 	chip->ram.layout.slots = AUXLCD_SLOTS;
 	chip->ram.layout.home_us = HD44780_HOME_US / 100 * percent;
-	auxlcd_bus_pace(bus, HD44780_BUSY_NS / 100 * percent);
-
-	lcd = devm_auxlcd_alloc(bus, &hd44780_info, chip);
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
-	return hd44780_read_layout(lcd, &chip->ram.layout) ?: devm_auxlcd_register(lcd);
+	auxlcd_bus_pace(lcd->bus, HD44780_BUSY_NS / 100 * percent);
+	return hd44780_read_layout(lcd, &chip->ram.layout);
 }
-EXPORT_SYMBOL_GPL(auxlcd_hd44780_probe);
+
+const struct auxlcd_chip_info auxlcd_hd44780 = {
+	.name = "hd44780",
+	.size = sizeof(struct hd44780),
+	.columns = 16,
+	.rows = 2,
+	.charset = "raw",
+	.power_on_ms = 50,
+	.init = hd44780_init,
+	.flush = hd44780_flush,
+	.sleep = hd44780_sleep,
+};
+EXPORT_SYMBOL_NS_GPL(auxlcd_hd44780, "AUXLCD");
 
 MODULE_DESCRIPTION("auxlcd support for the Hitachi HD44780 and its clones");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

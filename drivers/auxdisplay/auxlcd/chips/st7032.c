@@ -4,11 +4,10 @@
 #include <linux/bitmap.h>
 #include <linux/module.h>
 #include <linux/regulator/consumer.h>
-#include <linux/sysfs.h>
 
-#include "../panel/panel.h"
-#include "../panel/ram.h"
 #include "../panel/instructions.h"
+#include "../panel/ram.h"
+#include "../panel/settings.h"
 #include "chips.h"
 
 #define ST7032_FUNCTION_EXTENDED	BIT(0)
@@ -31,6 +30,8 @@
 #define ST7032_SETTLE_US		(200 * USEC_PER_MSEC)
 #define ST7032_HOME_INSTRUCTIONS	41	/* 410 clocks, where others take 10 */
 #define ST7032_RESET_OSCILLATOR		4
+#define ST7032_OSCILLATOR_MAX		7
+#define ST7032_RATIO_MAX		7
 
 /* V0 = ratio * VDD * (contrast + 36) / 100 */
 #define ST7032_CONTRAST_OFFSET		36
@@ -63,9 +64,9 @@ static const struct {
 } st7032_settings[ST7032_SETTINGS] = {
 	[ST7032_CONTRAST] = { "sitronix,contrast", 0, ST7032_CONTRAST_MAX },
 	[ST7032_BOOSTER] = { "sitronix,booster", 0, 1 },
-	[ST7032_RATIO] = { "sitronix,follower-ratio", 0, ARRAY_SIZE(st7032_ratio_percent) - 1 },
+	[ST7032_RATIO] = { "sitronix,follower-ratio", 0, ST7032_RATIO_MAX },
 	[ST7032_BIAS] = { "sitronix,bias", 4, 5 },
-	[ST7032_OSCILLATOR] = { "sitronix,oscillator", 0, ARRAY_SIZE(st7032_busy_ns) - 1 },
+	[ST7032_OSCILLATOR] = { "sitronix,oscillator", 0, ST7032_OSCILLATOR_MAX },
 };
 
 /* The instructions that carry the settings, in the order of the start-up flow chart. */
@@ -226,84 +227,36 @@ static unsigned int st7032_supply_mv(struct auxlcd *lcd)
 	return uv >= 1000 ? uv / 1000 : ST7032_DEFAULT_VDD_MV;
 }
 
-static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t booster_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct st7032 *chip = to_auxlcd(dev)->chip;
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->settings[auxlcd_attr_index(attr)]));
+	return auxlcd_number_show(dev, attr, buf);
 }
 
-static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
+static ssize_t booster_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	enum st7032_setting which = auxlcd_attr_index(attr);
-	struct auxlcd *lcd = to_auxlcd(dev);
-	struct st7032 *chip = lcd->chip;
-	u32 value;
-	int ret;
+	u32 on;
 
-	ret = auxlcd_parse_number(buf, st7032_settings[which].min, st7032_settings[which].max,
-				  &value);
-	if (ret)
-		return ret;
-	if (which == ST7032_BOOSTER && value && st7032_supply_mv(lcd) > ST7032_BOOSTER_MAX_MV)
+	if (!auxlcd_parse_number(buf, 1, 1, &on) &&
+	    st7032_supply_mv(to_auxlcd(dev)) > ST7032_BOOSTER_MAX_MV)
 		return -EINVAL;
-
-	ret = auxlcd_lock(lcd);
-	if (ret)
-		return ret;
-	chip->settings[which] = value;
-	return auxlcd_commit(lcd) ?: count;
+	return auxlcd_number_store(dev, attr, buf, count);
 }
 
-static ssize_t icons_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct st7032 *chip = to_auxlcd(dev)->chip;
-
-	return auxlcd_show_bits(to_auxlcd(dev), chip->icons, ST7032_ICONS, buf);
-}
-
-static ssize_t icons_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	struct st7032 *chip = to_auxlcd(dev)->chip;
-
-	return auxlcd_store_bits(to_auxlcd(dev), chip->icons, ST7032_ICONS, buf) ?: count;
-}
-static DEVICE_ATTR_RW(icons);
-
-static struct auxlcd_attribute st7032_setting_attrs[ST7032_SETTINGS] = {
-	AUXLCD_ATTR(contrast, setting, ST7032_CONTRAST),
-	AUXLCD_ATTR(booster, setting, ST7032_BOOSTER),
-	AUXLCD_ATTR(follower_ratio, setting, ST7032_RATIO),
-	AUXLCD_ATTR(bias, setting, ST7032_BIAS),
-	AUXLCD_ATTR(oscillator, setting, ST7032_OSCILLATOR),
-};
+#define ST7032_SETTING(which) offsetof(struct st7032, settings[which])
 
 static struct attribute *st7032_attrs[] = {
-	&st7032_setting_attrs[0].attr.attr,
-	&st7032_setting_attrs[1].attr.attr,
-	&st7032_setting_attrs[2].attr.attr,
-	&st7032_setting_attrs[3].attr.attr,
-	&st7032_setting_attrs[4].attr.attr,
-	&dev_attr_icons.attr,
+	AUXLCD_ATTR_NUMBER(contrast, ST7032_SETTING(ST7032_CONTRAST), 0, ST7032_CONTRAST_MAX),
+	AUXLCD_ATTR(booster, booster, ST7032_SETTING(ST7032_BOOSTER), 0, 1),
+	AUXLCD_ATTR_NUMBER(follower_ratio, ST7032_SETTING(ST7032_RATIO), 0, ST7032_RATIO_MAX),
+	AUXLCD_ATTR_NUMBER(bias, ST7032_SETTING(ST7032_BIAS), 4, 5),
+	AUXLCD_ATTR_NUMBER(oscillator, ST7032_SETTING(ST7032_OSCILLATOR), 0, ST7032_OSCILLATOR_MAX),
+	AUXLCD_ATTR_LIST(icons, offsetof(struct st7032, icons), ST7032_ICONS),
 	NULL
 };
 
 static const struct attribute_group st7032_group = {
 	.attrs = st7032_attrs,
-};
-
-static const struct auxlcd_chip_info st7032_info = {
-	.name = "st7032",
-	.columns = 16,
-	.rows = 2,
-	.charset = "st7032-0d",
-	.power_on_ms = 41,
-	.groups = { &st7032_group },
-	.start = st7032_start,
-	.flush = st7032_flush,
-	.sleep = st7032_sleep,
 };
 
 /* The contrast that gives the default V0. It may be out of range. */
@@ -358,40 +311,43 @@ static int st7032_read_settings(struct auxlcd *lcd)
 	return 0;
 }
 
-int auxlcd_st7032_probe(struct auxlcd_bus *bus)
+static int st7032_init(struct auxlcd *lcd)
 {
-	struct device *dev = bus->dev;
+	struct device *dev = lcd->bus->dev;
 	u32 slots = AUXLCD_SLOTS, unused;
-	struct st7032 *chip;
-	struct auxlcd *lcd;
-	int ret;
+	struct st7032 *chip = lcd->chip;
 
-	ret = auxlcd_read_property(dev, "display-height-chars", 1, 2, &unused) ?:
-	      auxlcd_read_property(dev, "display-width-chars", 1, AUXLCD_LINE_LENGTH, &unused) ?:
-	      auxlcd_read_property(dev, "sitronix,cgram-chars", 0, U32_MAX, &slots);
-	if (ret)
-		return ret;
+	if (auxlcd_read_property(dev, "display-height-chars", 1, 2, &unused) ||
+	    auxlcd_read_property(dev, "display-width-chars", 1, AUXLCD_LINE_LENGTH, &unused) ||
+	    auxlcd_read_property(dev, "sitronix,cgram-chars", 0, U32_MAX, &slots))
+		return -EINVAL;
 	if (slots != 0 && slots != 6 && slots != 8)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,cgram-chars is %u, but must be 0, 6 or 8\n", slots);
-
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
-		return -ENOMEM;
-
-	lcd = devm_auxlcd_alloc(bus, &st7032_info, chip);
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
 
 	lcd->slots = slots;
 	if (!slots)
 		lcd->first_code = 0;
 	chip->ram.layout.slots = slots;
 	chip->ram.layout.span = AUXLCD_LINE_LENGTH;
-
-	return st7032_read_settings(lcd) ?: devm_auxlcd_register(lcd);
+	return st7032_read_settings(lcd);
 }
-EXPORT_SYMBOL_GPL(auxlcd_st7032_probe);
+
+const struct auxlcd_chip_info auxlcd_st7032 = {
+	.name = "st7032",
+	.size = sizeof(struct st7032),
+	.columns = 16,
+	.rows = 2,
+	.charset = "st7032-0d",
+	.power_on_ms = 41,
+	.groups = { &st7032_group },
+	.init = st7032_init,
+	.start = st7032_start,
+	.flush = st7032_flush,
+	.sleep = st7032_sleep,
+};
+EXPORT_SYMBOL_NS_GPL(auxlcd_st7032, "AUXLCD");
 
 MODULE_DESCRIPTION("auxlcd support for the Sitronix ST7032");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

@@ -29,19 +29,16 @@ struct st7920_fb {
 
 static int st7920_fb_show(struct st7920_fb *fb)
 {
-	struct auxlcd *lcd = fb->lcd;
 	struct st7920 *chip;
-	int ret;
 
-	ret = auxlcd_lock(lcd);
-	if (ret)
-		return ret;
+	CLASS(auxlcd_locked, lcd)(fb->lcd);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
 
 	chip = lcd->chip;
-	if (chip->picture == (u8 *)fb->info->screen_buffer)
-		return auxlcd_commit(lcd);
-	mutex_unlock(&lcd->lock);
-	return -ENODEV;
+	if (chip->picture != (u8 *)fb->info->screen_buffer)
+		return -ENODEV;
+	return auxlcd_update(lcd);
 }
 
 static void st7920_fb_deferred_io(struct fb_info *info, struct list_head *pages)
@@ -59,7 +56,9 @@ static ssize_t st7920_fb_write(struct fb_info *info, const char __user *buf, siz
 {
 	ssize_t ret = fb_sys_write(info, buf, count, pos);
 
-	return ret <= 0 ? ret : st7920_fb_show(info->par) ?: ret;
+	if (ret <= 0)
+		return ret;
+	return st7920_fb_show(info->par) ?: ret;
 }
 
 static void st7920_fb_damage(struct fb_info *info)
@@ -144,12 +143,9 @@ static int st7920_fb_attach(struct auxlcd *lcd, const u8 *picture)
 {
 	struct st7920 *chip = lcd->chip;
 
-	mutex_lock(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 	chip->picture = picture;
-	if (!lcd->gone)
-		return auxlcd_commit(lcd);
-	mutex_unlock(&lcd->lock);
-	return -ENODEV;
+	return lcd->state == AUXLCD_GONE ? -ENODEV : auxlcd_update(lcd);
 }
 
 static int st7920_fb_add(struct auxlcd *lcd)
@@ -218,12 +214,13 @@ static ssize_t graphics_store(struct device *dev, struct device_attribute *attr,
 	u32 on;
 	int ret;
 
-	ret = auxlcd_parse_number(buf, 0, 1, &on) ?: mutex_lock_killable(&chip->fb_lock);
+	ret = auxlcd_parse_number(buf, 0, 1, &on);
 	if (ret)
 		return ret;
+
+	guard(mutex)(&chip->fb_lock);
 	if (on != !!chip->fb)
 		ret = on ? st7920_fb_add(lcd) : st7920_fb_remove(lcd);
-	mutex_unlock(&chip->fb_lock);
 	return ret ?: count;
 }
 

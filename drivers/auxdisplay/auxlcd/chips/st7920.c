@@ -216,7 +216,7 @@ static void st7920_send_reverse(struct auxlcd *lcd, unsigned long wanted)
 		if (!auxlcd_bus_sync(lcd->bus))
 			chip->held.reverse ^= BIT(line);
 		else if (lcd->reset)
-			lcd->trust = AUXLCD_COLD;
+			lcd->state = AUXLCD_COLD;
 	}
 }
 
@@ -319,7 +319,7 @@ static void st7920_sleep(struct auxlcd *lcd)
 }
 
 /* The next driver has no way to find out which lines are reversed. */
-static void st7920_leave(struct auxlcd *lcd, bool message)
+static void st7920_stop(struct auxlcd *lcd, bool message)
 {
 	struct st7920 *chip = lcd->chip;
 
@@ -330,21 +330,7 @@ static void st7920_leave(struct auxlcd *lcd, bool message)
 	}
 }
 
-static const struct auxlcd_chip_info st7920_info = {
-	.name = "st7920",
-	.columns = 16,
-	.rows = 4,
-	.charset = "st7920",
-	.large_cells = true,
-	.power_on_ms = 41,
-	.groups = { &st7920_group, &st7920_wide_group },
-	.start = st7920_start,
-	.flush = st7920_flush,
-	.sleep = st7920_sleep,
-	.leave = st7920_leave,
-};
-
-static int st7920_check_layout(struct auxlcd *lcd)
+static int st7920_init(struct auxlcd *lcd)
 {
 	unsigned int columns = lcd->screen.columns, rows = lcd->screen.rows;
 	struct device *dev = lcd->bus->dev;
@@ -361,29 +347,30 @@ static int st7920_check_layout(struct auxlcd *lcd)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars is %u, but must be even and at most 32\n",
 				     columns);
-	return 0;
-}
-
-int auxlcd_st7920_probe(struct auxlcd_bus *bus)
-{
-	struct st7920 *chip;
-	struct auxlcd *lcd;
-
-	chip = devm_kzalloc(bus->dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
-		return -ENOMEM;
-
-	auxlcd_bus_pace(bus, ST7920_BUSY_NS);
-	lcd = devm_auxlcd_alloc(bus, &st7920_info, chip);
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
 
 	/* Glyphs are drawn as dots, so they hide no part of the ROM. */
 	lcd->first_code = ST7920_FIRST_CODE;
-
-	return st7920_check_layout(lcd) ?: devm_st7920_fb_init(lcd) ?: devm_auxlcd_register(lcd);
+	auxlcd_bus_pace(lcd->bus, ST7920_BUSY_NS);
+	return devm_st7920_fb_init(lcd);
 }
-EXPORT_SYMBOL_GPL(auxlcd_st7920_probe);
+
+const struct auxlcd_chip_info auxlcd_st7920 = {
+	.name = "st7920",
+	.size = sizeof(struct st7920),
+	.columns = 16,
+	.rows = 4,
+	.charset = "st7920",
+	.large_cells = true,
+	.power_on_ms = 41,
+	.groups = { &st7920_group, &st7920_wide_group },
+	.init = st7920_init,
+	.start = st7920_start,
+	.flush = st7920_flush,
+	.sleep = st7920_sleep,
+	.stop = st7920_stop,
+};
+EXPORT_SYMBOL_NS_GPL(auxlcd_st7920, "AUXLCD");
 
 MODULE_DESCRIPTION("auxlcd support for the Sitronix ST7920");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");

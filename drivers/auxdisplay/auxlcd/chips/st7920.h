@@ -5,9 +5,8 @@
 
 #include <linux/bitmap.h>
 #include <linux/mutex.h>
-#include <linux/sysfs.h>
 
-#include "../panel/panel.h"
+#include "../panel/settings.h"
 
 /* The controller drives two lines of 16 words. A word is two cells, or 16 dots. */
 #define ST7920_LINES		2

@@ -17,6 +17,7 @@
 #include "fb.h"
 #include "gpio.h"
 #include "i2c.h"
+#include "namespace.h"
 #include "sim-providers.h"
 
 #endif

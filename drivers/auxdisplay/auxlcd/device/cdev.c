@@ -20,79 +20,70 @@
  * @lock: guards what follows. User memory is touched under this lock alone: a
  *	fault may have to wait for a framebuffer that wants &auxlcd.lock.
  * @parser: where in its byte stream the file is
- * @input: part of a write; NULL if the file is read-only
  * @dump_len: the length of @dump, or 0 before the first read
  * @dump: the screen when reading began, so that short reads are not torn
+ * @input: part of a write; absent if the file is read-only
  */
 struct auxlcd_file {
 	struct auxlcd *lcd;
 	bool exclusive;
 	struct mutex lock; /* see above */
 	struct auxlcd_parser parser;
-	u8 *input;
 	size_t dump_len;
 	u8 dump[AUXLCD_DUMP_SIZE];
+	u8 input[];
 };
 
-/* Opening /dev/lcd holds up every misc device, so only the first writer waits for the bus. */
-static int auxlcd_admit(struct auxlcd_file *priv)
+DEFINE_CLASS(auxlcd_file_locked, struct auxlcd_file *, if (!IS_ERR(_T)) mutex_unlock(&_T->lock),
+	     mutex_lock_killable(&priv->lock) ? ERR_PTR(-EINTR) : priv, struct auxlcd_file *priv)
+
+static void auxlcd_clear_boot_message(struct auxlcd_device *device)
 {
-	struct auxlcd *lcd = priv->lcd;
+	/* Opening /dev/lcd holds up every misc device, so only the first writer takes the lock. */
+	if (!READ_ONCE(device->boot_message))
+		return;
 
-	if (READ_ONCE(lcd->gone))
-		return -ENODEV;
-	if (priv->exclusive && atomic_xchg(&lcd->misc_busy, 1))
-		return -EBUSY;
-	if (!priv->input || !READ_ONCE(lcd->greeting) || auxlcd_lock(lcd))
-		return 0;
+	CLASS(auxlcd_locked, lcd)(&device->lcd);
+	if (IS_ERR(lcd) || !device->boot_message)
+		return;
 
-	if (lcd->greeting) {
-		WRITE_ONCE(lcd->greeting, false);
-		auxlcd_screen_clear(&lcd->screen);
-		/* If the panel is dead, the first write will say so. */
-		if (!lcd->offline)
-			auxlcd_update(lcd);
-	}
-	mutex_unlock(&lcd->lock);
-	return 0;
+	WRITE_ONCE(device->boot_message, false);
+	auxlcd_screen_clear(&lcd->screen);
+	/* If the panel is dead, the first write will say so. */
+	if (!lcd->error)
+		auxlcd_update(lcd);
 }
 
-static void auxlcd_file_free(struct auxlcd_file *priv)
-{
-	mutex_destroy(&priv->lock);
-	kfree(priv->input);
-	kfree(priv);
-}
-
-static int auxlcd_open_display(struct auxlcd *lcd, struct file *file, bool one_writer)
+static int auxlcd_open_display(struct auxlcd_device *device, struct file *file, bool one_writer)
 {
 	bool writer = file->f_mode & FMODE_WRITE;
 	struct auxlcd_file *priv;
-	int ret;
 
-	priv = kzalloc(sizeof(*priv), GFP_KERNEL_ACCOUNT);
+	if (READ_ONCE(device->lcd.state) == AUXLCD_GONE)
+		return -ENODEV;
+
+	priv = kzalloc(struct_size(priv, input, writer ? AUXLCD_ATOMIC_WRITE : 0),
+		       GFP_KERNEL_ACCOUNT);
 	if (!priv)
 		return -ENOMEM;
 
-	priv->lcd = lcd;
 	priv->exclusive = writer && one_writer;
-	mutex_init(&priv->lock);
-	if (writer)
-		priv->input = kmalloc(AUXLCD_ATOMIC_WRITE, GFP_KERNEL_ACCOUNT);
-
-	ret = writer && !priv->input ? -ENOMEM : auxlcd_admit(priv);
-	if (ret) {
-		auxlcd_file_free(priv);
-		return ret;
+	if (priv->exclusive && atomic_xchg(&device->misc_busy, 1)) {
+		kfree(priv);
+		return -EBUSY;
 	}
-	get_device(&lcd->dev);
+	priv->lcd = to_auxlcd(get_device(&device->lcd.dev));
+	mutex_init(&priv->lock);
 	file->private_data = priv;
+	if (writer)
+		auxlcd_clear_boot_message(device);
 	return 0;
 }
 
 static int auxlcd_open(struct inode *inode, struct file *file)
 {
-	return auxlcd_open_display(container_of(inode->i_cdev, struct auxlcd, cdev), file, false);
+	return auxlcd_open_display(container_of(inode->i_cdev, struct auxlcd_device, cdev), file,
+				   false);
 }
 
 /* misc_deregister() waits for this, so the display cannot be freed meanwhile. */
@@ -100,58 +91,53 @@ static int auxlcd_misc_open(struct inode *inode, struct file *file)
 {
 	struct miscdevice *misc = file->private_data;
 
-	return auxlcd_open_display(container_of(misc, struct auxlcd, misc), file, true);
+	return auxlcd_open_display(container_of(misc, struct auxlcd_device, misc), file, true);
 }
 
 static int auxlcd_close(struct inode *inode, struct file *file)
 {
 	struct auxlcd_file *priv = file->private_data;
-	struct auxlcd *lcd = priv->lcd;
+	struct auxlcd_device *device = to_auxlcd_device(priv->lcd);
 
 	/* A shell loop may open the node anew for each byte of a character. */
 	if (priv->parser.decoder.len) {
-		mutex_lock(&lcd->lock);
-		lcd->orphan = priv->parser.decoder;
-		mutex_unlock(&lcd->lock);
+		guard(mutex)(&device->lcd.lock);
+		device->unfinished = priv->parser.decoder;
 	}
 	if (priv->exclusive)
-		atomic_set_release(&lcd->misc_busy, 0);
+		atomic_set_release(&device->misc_busy, 0);
 
-	auxlcd_file_free(priv);
-	put_device(&lcd->dev);
+	mutex_destroy(&priv->lock);
+	kfree(priv);
+	put_device(&device->lcd.dev);
 	return 0;
 }
 
 /* Apply @len bytes of the file's input. Once the panel has @failed, only keep them. */
 static int auxlcd_write_part(struct auxlcd_file *priv, size_t len, bool failed)
 {
-	struct auxlcd *lcd = priv->lcd;
-	int ret;
+	const struct auxlcd_decoder *unfinished = &to_auxlcd_device(priv->lcd)->unfinished;
 
-	ret = auxlcd_lock(lcd);
-	if (ret)
-		return ret;
+	CLASS(auxlcd_locked, lcd)(priv->lcd);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
 
-	if (lcd->orphan.len && lcd->orphan.serial == lcd->screen.serial &&
+	if (unfinished->len && unfinished->serial == lcd->screen.serial &&
 	    auxlcd_parser_idle(&priv->parser) && auxlcd_utf8_continues(priv->input[0]))
-		priv->parser.decoder = lcd->orphan;
+		priv->parser.decoder = *unfinished;
 	auxlcd_parse(&priv->parser, &lcd->screen, priv->input, len);
 
-	if (!failed || !lcd->offline)
-		return auxlcd_commit(lcd);
-	mutex_unlock(&lcd->lock);
-	return -EIO;
+	return failed && lcd->error ? -EIO : auxlcd_update(lcd);
 }
 
 static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct auxlcd_file *priv = iocb->ki_filp->private_data;
 	size_t len, done = 0;
-	int ret;
+	int ret = 0;
 
-	ret = mutex_lock_killable(&priv->lock);
-	if (ret)
-		return ret;
+	CLASS(auxlcd_file_locked, priv)(iocb->ki_filp->private_data);
+	if (IS_ERR(priv))
+		return PTR_ERR(priv);
 
 	while (iov_iter_count(from)) {
 		len = min_t(size_t, iov_iter_count(from), AUXLCD_ATOMIC_WRITE);
@@ -167,7 +153,6 @@ static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 			break;
 		cond_resched();
 	}
-	mutex_unlock(&priv->lock);
 
 	/* A short count would pass over the failure: the bytes are taken, but not shown. */
 	return ret == -EIO || !done ? ret : done;
@@ -175,30 +160,27 @@ static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 static int auxlcd_take_dump(struct auxlcd_file *priv, loff_t pos)
 {
-	struct auxlcd *lcd = priv->lcd;
-	int ret;
+	CLASS(auxlcd_locked, lcd)(priv->lcd);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
 
-	ret = auxlcd_lock(lcd);
-	if (ret)
-		return ret;
 	if (!pos || !priv->dump_len)
 		priv->dump_len = auxlcd_screen_dump(&lcd->screen, priv->dump);
-	mutex_unlock(&lcd->lock);
 	return 0;
 }
 
 static ssize_t auxlcd_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
-	struct auxlcd_file *priv = file->private_data;
-	ssize_t ret;
+	int ret;
 
-	ret = mutex_lock_killable(&priv->lock);
+	CLASS(auxlcd_file_locked, priv)(file->private_data);
+	if (IS_ERR(priv))
+		return PTR_ERR(priv);
+
+	ret = auxlcd_take_dump(priv, *pos);
 	if (ret)
 		return ret;
-	ret = auxlcd_take_dump(priv, *pos) ?:
-	      simple_read_from_buffer(buf, count, pos, priv->dump, priv->dump_len);
-	mutex_unlock(&priv->lock);
-	return ret;
+	return simple_read_from_buffer(buf, count, pos, priv->dump, priv->dump_len);
 }
 
 static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long arg)
@@ -206,15 +188,11 @@ static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long 
 	struct auxlcd_file *priv = file->private_data;
 	struct auxlcd *lcd = priv->lcd;
 	struct winsize size = { .ws_row = lcd->screen.rows, .ws_col = lcd->screen.columns };
-	int ret;
 
 	if (command != TIOCGWINSZ)
 		return -ENOTTY;
-
-	ret = auxlcd_lock(lcd);
-	if (ret)
-		return ret;
-	mutex_unlock(&lcd->lock);
+	if (READ_ONCE(lcd->state) == AUXLCD_GONE)
+		return -ENODEV;
 	return copy_to_user((void __user *)arg, &size, sizeof(size)) ? -EFAULT : 0;
 }
 

@@ -9,6 +9,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "core.h"
 #include "device.h"
 
 #define AUXLCD_MAX_DISPLAYS	32
@@ -16,63 +17,26 @@
 static dev_t auxlcd_devt;
 static DEFINE_IDA(auxlcd_ida);
 
+static int auxlcd_suspend(struct device *dev)
+{
+	guard(mutex)(&to_auxlcd(dev)->lock);
+	auxlcd_sleep(to_auxlcd(dev));
+	return 0;
+}
+
+static int auxlcd_resume(struct device *dev)
+{
+	guard(mutex)(&to_auxlcd(dev)->lock);
+	auxlcd_wake(to_auxlcd(dev));
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(auxlcd_pm_ops, auxlcd_suspend, auxlcd_resume);
+
 static struct class auxlcd_class = {
 	.name = "auxlcd",
 	.pm = pm_sleep_ptr(&auxlcd_pm_ops),
 };
-
-/**
- * auxlcd_read_property() - read an optional number
- * @dev: whose property
- * @name: which
- * @min: the least that is valid
- * @max: the most
- * @value: the default on entry, and the result
- *
- * Return: 0, or an error after a message that names the property.
- */
-int auxlcd_read_property(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
-{
-	if (!device_property_present(dev, name))
-		return 0;
-	if (device_property_count_u32(dev, name) != 1 ||
-	    device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be one number\n", name);
-	if (*value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u\n",
-				     name, *value, min, max);
-	return 0;
-}
-EXPORT_SYMBOL_GPL(auxlcd_read_property);
-
-/* May load an NLS module, so the caller must not hold the lock. */
-int auxlcd_set_charset(struct auxlcd *lcd, const char *name)
-{
-	struct auxlcd_screen *screen = &lcd->screen;
-	bool raw = sysfs_streq(name, "raw");
-	struct auxlcd_charset charset;
-	int ret;
-
-	/* All that is known of an unknown ROM is "ascii", which is not for users. */
-	if (sysfs_streq(name, "ascii"))
-		return -EINVAL;
-	ret = auxlcd_charset_get(&charset, raw ? "ascii" : name, lcd->info->large_cells,
-				 lcd->first_code);
-	if (ret)
-		return ret;
-
-	mutex_lock(&lcd->lock);
-	swap(screen->charset, charset);
-	screen->decode = !raw;
-	screen->serial++;
-	if (!raw)
-		auxlcd_screen_reshape(screen);
-	mutex_unlock(&lcd->lock);
-
-	if (charset.rom)
-		auxlcd_charset_put(&charset);
-	return 0;
-}
 
 static int auxlcd_read_font_rom(struct auxlcd *lcd)
 {
@@ -102,8 +66,9 @@ static void auxlcd_release(struct device *dev)
 
 	if (lcd->screen.charset.rom)
 		auxlcd_charset_put(&lcd->screen.charset);
+	sysfs_put(lcd->state_node);
 	mutex_destroy(&lcd->lock);
-	kfree(lcd);
+	kfree(to_auxlcd_device(lcd));
 }
 
 static void auxlcd_put(void *dev)
@@ -111,22 +76,11 @@ static void auxlcd_put(void *dev)
 	put_device(dev);
 }
 
-/**
- * devm_auxlcd_alloc() - make a display from the properties that all have
- * @bus: the way to its panel
- * @info: its kind of controller
- * @chip: the chip's own state, which must last until the driver is unbound
- *
- * The chip then checks the size, reads its own properties and calls
- * devm_auxlcd_register(). The panel is not touched before that.
- *
- * Return: the display, or an error pointer after a message.
- */
-struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct auxlcd_chip_info *info,
-				 void *chip)
+static struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct auxlcd_chip_info *info)
 {
 	u32 columns = info->columns, rows = info->rows;
 	struct device *dev = bus->dev;
+	struct auxlcd_device *device;
 	struct auxlcd *lcd;
 	int ret;
 
@@ -139,33 +93,49 @@ struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct auxlcd_chi
 	if (ret)
 		return ERR_PTR(ret);
 
-	lcd = kzalloc(struct_size(lcd, cells, columns * rows), GFP_KERNEL);
-	if (!lcd)
+	device = kzalloc(struct_size(device, cells, columns * rows), GFP_KERNEL);
+	if (!device)
 		return ERR_PTR(-ENOMEM);
 
+	lcd = &device->lcd;
 	lcd->info = info;
-	lcd->chip = chip;
 	lcd->bus = bus;
 	lcd->slots = AUXLCD_SLOTS;
 	lcd->first_code = 2 * AUXLCD_SLOTS;
 	mutex_init(&lcd->lock);
-	auxlcd_screen_init(&lcd->screen, lcd->cells, columns, rows);
+	auxlcd_screen_init(&lcd->screen, device->cells, columns, rows);
 	auxlcd_update_init(lcd);
-	auxlcd_backlight_init(lcd);
 	auxlcd_bus_select(bus, AUXLCD_ALL_UNITS);
 
 	device_initialize(&lcd->dev);
 	lcd->dev.class = &auxlcd_class;
 	lcd->dev.parent = dev;
-	lcd->dev.groups = lcd->groups;
+	lcd->dev.groups = device->groups;
 	lcd->dev.release = auxlcd_release;
 
-	ret = devm_add_action_or_reset(dev, auxlcd_put, &lcd->dev) ?:
-	      devm_auxlcd_power_get(lcd) ?:
-	      devm_auxlcd_backlight_get(lcd);
+	ret = devm_add_action_or_reset(dev, auxlcd_put, &lcd->dev);
 	return ret ? ERR_PTR(ret) : lcd;
 }
-EXPORT_SYMBOL_GPL(devm_auxlcd_alloc);
+
+/* The panel is not touched yet. */
+static int auxlcd_configure(struct auxlcd *lcd)
+{
+	int ret;
+
+	lcd->chip = devm_kzalloc(lcd->bus->dev, lcd->info->size, GFP_KERNEL);
+	if (!lcd->chip)
+		return -ENOMEM;
+	ret = devm_auxlcd_power_get(lcd);
+	if (ret)
+		return ret;
+	ret = devm_auxlcd_backlight_get(lcd);
+	if (ret)
+		return ret;
+	ret = lcd->info->init(lcd);
+	if (ret)
+		return ret;
+	return auxlcd_read_font_rom(lcd);
+}
 
 /* Only for comparing. of_alias_get_id() would miss the aliases of run-time overlays. */
 static const void *auxlcd_alias(int number)
@@ -202,108 +172,127 @@ static void auxlcd_free_number(void *data)
 	ida_free(&auxlcd_ida, MINOR(lcd->dev.devt));
 }
 
-static void auxlcd_fill_groups(struct auxlcd *lcd)
+static int devm_auxlcd_number(struct auxlcd *lcd)
 {
-	const struct attribute_group **group = lcd->groups;
+	struct device *dev = lcd->bus->dev;
+	int ret, number = auxlcd_alloc_number(dev);
 
-	*group++ = &auxlcd_group;
-	if (lcd->slots)
-		*group++ = &auxlcd_cgram_group;
-	memcpy(group, lcd->info->groups, sizeof(lcd->info->groups));
+	if (number < 0)
+		return dev_err_probe(dev, number, "cannot get a display number\n");
+	lcd->dev.devt = MKDEV(MAJOR(auxlcd_devt), number);
+	ret = devm_add_action_or_reset(dev, auxlcd_free_number, lcd);
+	if (ret)
+		return ret;
+	return dev_set_name(&lcd->dev, "lcd%d", number);
 }
 
 /* Display 0 is also /dev/lcd. It is still of use if that cannot be had. */
 static void auxlcd_add_misc(struct auxlcd *lcd)
 {
+	struct miscdevice *misc = &to_auxlcd_device(lcd)->misc;
 	int ret;
 
-	lcd->misc.minor = LCD_MINOR;
-	lcd->misc.name = "lcd";
-	lcd->misc.fops = &auxlcd_misc_fops;
-	lcd->misc.parent = lcd->dev.parent;
-	ret = misc_register(&lcd->misc);
+	misc->minor = LCD_MINOR;
+	misc->name = "lcd";
+	misc->fops = &auxlcd_misc_fops;
+	misc->parent = lcd->dev.parent;
+	ret = misc_register(misc);
 	if (ret) {
-		lcd->misc.fops = NULL;
+		misc->fops = NULL;
 		dev_warn(lcd->dev.parent, "cannot have /dev/lcd (%pe), which charlcd may hold; use /dev/lcd0\n",
 			 ERR_PTR(ret));
 	}
 }
 
-/* Open files and running stores outlive this. From here on they see &auxlcd.gone. */
+static int auxlcd_add_nodes(struct auxlcd *lcd)
+{
+	struct auxlcd_device *device = to_auxlcd_device(lcd);
+	const struct attribute_group **group = device->groups;
+	int ret;
+
+	*group++ = &auxlcd_group;
+	if (lcd->slots)
+		*group++ = &auxlcd_cgram_group;
+	memcpy(group, lcd->info->groups, sizeof(lcd->info->groups));
+
+	cdev_init(&device->cdev, &auxlcd_fops);
+	device->cdev.owner = THIS_MODULE;
+	ret = cdev_device_add(&device->cdev, &lcd->dev);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &lcd->lock)
+		lcd->state_node = sysfs_get_dirent(lcd->dev.kobj.sd, "state");
+	if (MINOR(lcd->dev.devt) == 0)
+		auxlcd_add_misc(lcd);
+
+	device->reboot.notifier_call = auxlcd_reboot_notify;
+	return devm_register_reboot_notifier(lcd->bus->dev, &device->reboot);
+}
+
+/* Open files and writers of attributes outlive this. From here on they get ENODEV. */
 static void auxlcd_unregister(void *data)
 {
-	struct auxlcd *lcd = data;
+	struct auxlcd_device *device = data;
+	struct auxlcd *lcd = &device->lcd;
 
-	mutex_lock(&lcd->lock);
-	auxlcd_farewell(lcd);
-	auxlcd_power_off(lcd);
-	WRITE_ONCE(lcd->gone, true);
-	mutex_unlock(&lcd->lock);
-
+	scoped_guard(mutex, &lcd->lock) {
+		auxlcd_show_unbind_message(lcd);
+		auxlcd_power_off(lcd);
+		WRITE_ONCE(lcd->state, AUXLCD_GONE);
+	}
 	cancel_delayed_work_sync(&lcd->repair_work);
 	cancel_delayed_work_sync(&lcd->flash_work);
-	if (lcd->misc.fops)
-		misc_deregister(&lcd->misc);
-	if (lcd->registered)
-		cdev_device_del(&lcd->cdev, &lcd->dev);
+	if (device->misc.fops)
+		misc_deregister(&device->misc);
+	if (device_is_registered(&lcd->dev))
+		cdev_device_del(&device->cdev, &lcd->dev);
+}
+
+static int auxlcd_register(struct auxlcd *lcd)
+{
+	struct device *dev = lcd->bus->dev;
+	int ret;
+
+	ret = auxlcd_configure(lcd);
+	if (ret)
+		return ret;
+	ret = devm_auxlcd_number(lcd);
+	if (ret)
+		return ret;
+	ret = auxlcd_power_on(lcd);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
+
+	scoped_guard(mutex, &lcd->lock)
+		auxlcd_show_boot_message(lcd);
+	ret = devm_add_action_or_reset(dev, auxlcd_unregister, to_auxlcd_device(lcd));
+	if (ret)
+		return ret;
+	return auxlcd_add_nodes(lcd);
 }
 
 /**
- * devm_auxlcd_register() - start the panel and make the device nodes
- * @lcd: from devm_auxlcd_alloc()
+ * devm_auxlcd_register() - make a display, start its panel and add its nodes
+ * @bus: the way to the panel
+ * @info: its kind of controller
  *
  * A panel that does not answer is registered all the same, as offline. Without a
  * node, root's "echo >/dev/lcd" would quietly make a file of that name.
  *
- * Return: 0 or an error.
+ * Return: the display, or an error pointer after a message.
  */
-int devm_auxlcd_register(struct auxlcd *lcd)
+struct auxlcd *devm_auxlcd_register(struct auxlcd_bus *bus, const struct auxlcd_chip_info *info)
 {
-	struct device *dev = lcd->bus->dev;
-	int number, ret;
+	struct auxlcd *lcd = devm_auxlcd_alloc(bus, info);
+	int ret;
 
-	ret = auxlcd_read_font_rom(lcd);
-	if (ret)
-		return ret;
-
-	number = auxlcd_alloc_number(dev);
-	if (number < 0)
-		return dev_err_probe(dev, number, "cannot get a display number\n");
-	lcd->dev.devt = MKDEV(MAJOR(auxlcd_devt), number);
-	ret = devm_add_action_or_reset(dev, auxlcd_free_number, lcd) ?:
-	      dev_set_name(&lcd->dev, "lcd%d", number);
-	if (ret)
-		return ret;
-
-	mutex_lock(&lcd->lock);
-	ret = auxlcd_power_on(lcd);
-	if (ret)
-		dev_err_probe(dev, ret, "cannot enable vdd-supply\n");
-	else
-		auxlcd_greet(lcd);
-	mutex_unlock(&lcd->lock);
-	ret = ret ?: devm_add_action_or_reset(dev, auxlcd_unregister, lcd);
-	if (ret)
-		return ret;
-
-	auxlcd_fill_groups(lcd);
-	cdev_init(&lcd->cdev, &auxlcd_fops);
-	lcd->cdev.owner = THIS_MODULE;
-	ret = cdev_device_add(&lcd->cdev, &lcd->dev);
-	if (ret)
-		return ret;
-
-	mutex_lock(&lcd->lock);
-	lcd->registered = true;
-	mutex_unlock(&lcd->lock);
-
-	if (number == 0)
-		auxlcd_add_misc(lcd);
-
-	lcd->reboot.notifier_call = auxlcd_reboot_notify;
-	return devm_register_reboot_notifier(dev, &lcd->reboot);
+	if (IS_ERR(lcd))
+		return lcd;
+	ret = auxlcd_register(lcd);
+	return ret ? ERR_PTR(ret) : lcd;
 }
-EXPORT_SYMBOL_GPL(devm_auxlcd_register);
+EXPORT_SYMBOL_NS_GPL(devm_auxlcd_register, "AUXLCD");
 
 static int __init auxlcd_init(void)
 {

@@ -1,15 +1,40 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the core's files share with each other, and with nobody else. */
-#ifndef AUXLCD_INTERNAL_H
-#define AUXLCD_INTERNAL_H
+/* What the files of device/ share with each other, and with nobody else. */
+#ifndef AUXLCD_DEVICE_H
+#define AUXLCD_DEVICE_H
 
-#include <linux/fs.h>
-#include <linux/pm.h>
+#include <linux/cdev.h>
+#include <linux/miscdevice.h>
+#include <linux/notifier.h>
 
-#include "../panel/panel.h"
+#include "../panel/settings.h"
+#include "../text/parser.h"
 
-/* core.c */
-int auxlcd_set_charset(struct auxlcd *lcd, const char *name);
+/**
+ * struct auxlcd_device - a display and its nodes
+ * @lcd: the display; its lock guards the last three members
+ * @cdev: /dev/lcdN
+ * @misc: /dev/lcd, on display 0
+ * @misc_busy: that has its one writer
+ * @groups: the sysfs groups of &auxlcd.dev
+ * @reboot: shows the shutdown message
+ * @boot_message: that is still on the screen
+ * @unfinished: the half-sent character of a writer that has closed its file
+ * @cells: those of &auxlcd.screen
+ */
+struct auxlcd_device {
+	struct auxlcd lcd;
+	struct cdev cdev;
+	struct miscdevice misc;
+	atomic_t misc_busy;
+	const struct attribute_group *groups[6];
+	struct notifier_block reboot;
+	bool boot_message;
+	struct auxlcd_decoder unfinished;
+	struct auxlcd_cell cells[];
+};
+
+#define to_auxlcd_device(_lcd) container_of(_lcd, struct auxlcd_device, lcd)
 
 /* cdev.c */
 extern const struct file_operations auxlcd_fops;
@@ -19,28 +44,9 @@ extern const struct file_operations auxlcd_misc_fops;
 extern const struct attribute_group auxlcd_group;
 extern const struct attribute_group auxlcd_cgram_group;
 
-/* update.c */
-void auxlcd_update_init(struct auxlcd *lcd);
-int auxlcd_update(struct auxlcd *lcd);
-int auxlcd_update_once(struct auxlcd *lcd);
-void auxlcd_schedule_repair(struct auxlcd *lcd);
-void auxlcd_queue_work(struct delayed_work *work, unsigned int ms);
-
-/* power.c */
-extern const struct dev_pm_ops auxlcd_pm_ops;
-int devm_auxlcd_power_get(struct auxlcd *lcd);
-int auxlcd_power_on(struct auxlcd *lcd);
-void auxlcd_power_off(struct auxlcd *lcd);
-
-/* backlight.c */
-void auxlcd_backlight_init(struct auxlcd *lcd);
-int devm_auxlcd_backlight_get(struct auxlcd *lcd);
-void auxlcd_backlight_start(struct auxlcd *lcd);
-void auxlcd_backlight_update(struct auxlcd *lcd);
-
 /* messages.c */
-void auxlcd_greet(struct auxlcd *lcd);
-void auxlcd_farewell(struct auxlcd *lcd);
+void auxlcd_show_boot_message(struct auxlcd *lcd);
+void auxlcd_show_unbind_message(struct auxlcd *lcd);
 int auxlcd_reboot_notify(struct notifier_block *block, unsigned long event, void *unused);
 
 #endif

@@ -64,8 +64,8 @@ module_param_cb(shutdown_message, &auxlcd_message_ops, &auxlcd_shutdown_message,
 MODULE_PARM_DESC(shutdown_message, "The same for reboot, halt, power-off and unbind");
 
 /* Put @message on the screen, or @fallback if it is unset. Return false if it is empty. */
-static bool auxlcd_say(struct auxlcd *lcd, const struct auxlcd_message *message,
-		       const char *fallback)
+static bool auxlcd_message_print(struct auxlcd *lcd, const struct auxlcd_message *message,
+				 const char *fallback)
 {
 	struct auxlcd_parser parser = { };
 	size_t len;
@@ -77,14 +77,14 @@ static bool auxlcd_say(struct auxlcd *lcd, const struct auxlcd_message *message,
 	return len;
 }
 
-void auxlcd_greet(struct auxlcd *lcd)
+void auxlcd_show_boot_message(struct auxlcd *lcd)
 {
 	char version[sizeof("Linux-") + __NEW_UTS_LEN];
 	bool message;
 
 	snprintf(version, sizeof(version), "Linux-%s", init_utsname()->release);
-	lcd->greeting = true;
-	message = auxlcd_say(lcd, &auxlcd_boot_message, version);
+	to_auxlcd_device(lcd)->boot_message = true;
+	message = auxlcd_message_print(lcd, &auxlcd_boot_message, version);
 	auxlcd_backlight_start(lcd);
 	if (!message)
 		return;
@@ -92,43 +92,27 @@ void auxlcd_greet(struct auxlcd *lcd)
 	auxlcd_update(lcd);
 }
 
-/* The last update. Nobody is kept waiting for a panel that is known to be dead. */
-static void auxlcd_say_last(struct auxlcd *lcd, const char *fallback)
+static void auxlcd_shut_down(struct auxlcd *lcd, const char *fallback)
 {
-	bool message;
-
-	if (lcd->asleep)
-		return;
-
-	message = auxlcd_say(lcd, &auxlcd_shutdown_message, fallback);
-	lcd->screen.flags &= ~AUXLCD_FLASH;
-	lcd->flashing = false;
-	if (lcd->info->leave)
-		lcd->info->leave(lcd, message);
-
-	if (!lcd->offline && (message || lcd->started))
-		auxlcd_update_once(lcd);
-	else
-		auxlcd_backlight_update(lcd);
-	lcd->asleep = true;
+	if (lcd->state < AUXLCD_ASLEEP)
+		auxlcd_stop(lcd, auxlcd_message_print(lcd, &auxlcd_shutdown_message, fallback));
 }
 
-void auxlcd_farewell(struct auxlcd *lcd)
+void auxlcd_show_unbind_message(struct auxlcd *lcd)
 {
-	auxlcd_say_last(lcd, "\fLCD driver unloaded." NO_CURSOR "\e[L-");
+	auxlcd_shut_down(lcd, "\fLCD driver unloaded." NO_CURSOR "\e[L-");
 }
 
 int auxlcd_reboot_notify(struct notifier_block *block, unsigned long event, void *unused)
 {
-	struct auxlcd *lcd = container_of(block, struct auxlcd, reboot);
+	struct auxlcd *lcd = &container_of(block, struct auxlcd_device, reboot)->lcd;
 
-	mutex_lock(&lcd->lock);
+	guard(mutex)(&lcd->lock);
 	if (event == SYS_POWER_OFF)
-		auxlcd_say_last(lcd, "\fPower off." NO_CURSOR "\e[L+");
+		auxlcd_shut_down(lcd, "\fPower off." NO_CURSOR "\e[L+");
 	else if (event == SYS_HALT)
-		auxlcd_say_last(lcd, "\fSystem Halted." NO_CURSOR "\e[L+");
+		auxlcd_shut_down(lcd, "\fSystem Halted." NO_CURSOR "\e[L+");
 	else
-		auxlcd_say_last(lcd, "\fReloading\nSystem..." NO_CURSOR "\e[L+");
-	mutex_unlock(&lcd->lock);
+		auxlcd_shut_down(lcd, "\fReloading\nSystem..." NO_CURSOR "\e[L+");
 	return NOTIFY_DONE;
 }

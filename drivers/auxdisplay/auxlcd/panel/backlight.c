@@ -4,7 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 
-#include "../device/device.h"
+#include "panel.h"
 
 /* How long "\e[L*" lights it, as in charlcd. */
 #define AUXLCD_FLASH_MS		4000
@@ -12,7 +12,6 @@
 /* All but the GPIO line. */
 static int auxlcd_backlight_switch(struct auxlcd *lcd, bool lit)
 {
-	lcd->lit = lit;
 	lcd->bus->backlight = lit;
 	return lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
 }
@@ -27,15 +26,15 @@ void auxlcd_backlight_update(struct auxlcd *lcd)
 
 	if (screen->flags & AUXLCD_FLASH) {
 		screen->flags &= ~AUXLCD_FLASH;
-		lcd->flashing = true;
 		auxlcd_queue_work(&lcd->flash_work, AUXLCD_FLASH_MS);
 	}
-	lit = !lcd->asleep && (lcd->flashing || screen->flags & AUXLCD_BACKLIGHT);
+	lit = lcd->state != AUXLCD_ASLEEP &&
+	      (screen->flags & AUXLCD_BACKLIGHT || delayed_work_pending(&lcd->flash_work));
 
 	/* A line may be on an expander that lost power along with the panel. */
-	if (lcd->backlight_gpio && (lit != lcd->lit || lcd->trust != AUXLCD_CURRENT))
+	if (lcd->backlight_gpio && (lit != lcd->bus->backlight || lcd->state != AUXLCD_RUNNING))
 		gpiod_set_value_cansleep(lcd->backlight_gpio, lit);
-	if (lit == lcd->lit)
+	if (lit == lcd->bus->backlight)
 		return;
 
 	lcd->bus->backlight_changed = lcd->bus->ops->has_backlight;
@@ -43,29 +42,13 @@ void auxlcd_backlight_update(struct auxlcd *lcd)
 		dev_warn_ratelimited(lcd->bus->dev, "cannot switch the backlight\n");
 }
 
-/* It is left alone until the boot message has had its say, so that it never blinks. */
+/* It is left alone until the boot message is known, so that it never blinks. */
 void auxlcd_backlight_start(struct auxlcd *lcd)
 {
 	bool lit = lcd->screen.flags & AUXLCD_BACKLIGHT;
 
 	if (auxlcd_backlight_switch(lcd, lit) || gpiod_direction_output(lcd->backlight_gpio, lit))
 		dev_warn(lcd->bus->dev, "cannot take over the backlight\n");
-}
-
-static void auxlcd_end_flash(struct work_struct *work)
-{
-	struct auxlcd *lcd = container_of(work, struct auxlcd, flash_work.work);
-
-	if (auxlcd_lock(lcd))
-		return;
-	/* Another flash may have begun while this waited for the lock. */
-	lcd->flashing = delayed_work_pending(&lcd->flash_work);
-	auxlcd_commit(lcd);
-}
-
-void auxlcd_backlight_init(struct auxlcd *lcd)
-{
-	INIT_DELAYED_WORK(&lcd->flash_work, auxlcd_end_flash);
 }
 
 int devm_auxlcd_backlight_get(struct auxlcd *lcd)

@@ -23,7 +23,7 @@ void auxlcd_bus_queue(struct auxlcd_bus *bus, u16 word)
 		auxlcd_bus_sync(bus);
 	bus->queue[bus->count++] = word | bus->select;
 }
-EXPORT_SYMBOL_GPL(auxlcd_bus_queue);
+EXPORT_SYMBOL_NS_GPL(auxlcd_bus_queue, "AUXLCD");
 
 /* Send what is queued, and return the first error so far. */
 int auxlcd_bus_sync(struct auxlcd_bus *bus)
@@ -34,7 +34,7 @@ int auxlcd_bus_sync(struct auxlcd_bus *bus)
 	bus->backlight_changed = false;
 	return bus->error;
 }
-EXPORT_SYMBOL_GPL(auxlcd_bus_sync);
+EXPORT_SYMBOL_NS_GPL(auxlcd_bus_sync, "AUXLCD");
 
 /* Send what is queued, and wait out a slow instruction. No signal cuts that short. */
 void auxlcd_bus_pause(struct auxlcd_bus *bus, unsigned int us)
@@ -43,7 +43,7 @@ void auxlcd_bus_pause(struct auxlcd_bus *bus, unsigned int us)
 	auxlcd_bus_sync(bus);
 	usleep_range(us, us + us / 16);
 }
-EXPORT_SYMBOL_GPL(auxlcd_bus_pause);
+EXPORT_SYMBOL_NS_GPL(auxlcd_bus_pause, "AUXLCD");
 
 /* Set the time that each of the words that follow may take. */
 void auxlcd_bus_pace(struct auxlcd_bus *bus, u32 busy_ns)
@@ -52,7 +52,7 @@ void auxlcd_bus_pace(struct auxlcd_bus *bus, u32 busy_ns)
 		auxlcd_bus_sync(bus);
 	bus->busy_ns = busy_ns;
 }
-EXPORT_SYMBOL_GPL(auxlcd_bus_pace);
+EXPORT_SYMBOL_NS_GPL(auxlcd_bus_pace, "AUXLCD");
 
 /**
  * auxlcd_bus_align() - bring a parallel interface to the bus's width, in phase
@@ -66,7 +66,7 @@ EXPORT_SYMBOL_GPL(auxlcd_bus_pace);
  */
 void auxlcd_bus_align(struct auxlcd_bus *bus, u8 function, unsigned int home_us)
 {
-	u16 word = AUXLCD_WORD_BLIND | function | AUXLCD_FUNCTION_8BIT;
+	u16 word = AUXLCD_WORD_STROBE | function | AUXLCD_FUNCTION_8BIT;
 
 	if (!bus->width)
 		return;
@@ -83,7 +83,7 @@ void auxlcd_bus_align(struct auxlcd_bus *bus, u8 function, unsigned int home_us)
 	if (bus->width == 4)
 		auxlcd_bus_queue(bus, word & ~AUXLCD_FUNCTION_8BIT);
 }
-EXPORT_SYMBOL_GPL(auxlcd_bus_align);
+EXPORT_SYMBOL_NS_GPL(auxlcd_bus_align, "AUXLCD");
 
 /* Send what is queued, and return and forget the first error. */
 int auxlcd_bus_finish(struct auxlcd_bus *bus)

@@ -18,7 +18,7 @@ struct device;
 /* A word is a byte for the controller, and these flags. */
 #define AUXLCD_WORD_BYTE	GENMASK(7, 0)
 #define AUXLCD_WORD_DATA	BIT(8)		/* RS high: data, not an instruction */
-#define AUXLCD_WORD_BLIND	BIT(9)		/* one strobe, and no busy flag to trust */
+#define AUXLCD_WORD_STROBE	BIT(9)		/* one strobe, and no busy flag to trust */
 #define AUXLCD_WORD_UNIT(n)	BIT(10 + (n))	/* for this controller of the panel's */
 
 #define AUXLCD_MAX_UNITS	2

@@ -1,45 +1,42 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The core, as a chip sees it. Documentation/contributing/design.md has the overview. */
-#ifndef AUXLCD_H
-#define AUXLCD_H
+/* A display, as its chip and device/ see it. Documentation/contributing/design.md has more. */
+#ifndef AUXLCD_PANEL_H
+#define AUXLCD_PANEL_H
 
-#include <linux/cdev.h>
+#include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/miscdevice.h>
 #include <linux/mutex.h>
-#include <linux/notifier.h>
 #include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
-#include "bus.h"
-#include "../text/parser.h"
 #include "../text/screen.h"
+#include "bus.h"
 
 struct auxlcd;
-struct backlight_device;
-struct gpio_desc;
-struct regulator;
 
 /**
  * struct auxlcd_chip_info - a kind of controller
  * @name: for sysfs
+ * @size: of its own state
  * @columns: the default width
  * @rows: the default height
  * @charset: the default font ROM, or "raw"
  * @large_cells: its cells are 8x16 dots, and it takes the ROMs made for those
  * @power_on_ms: it is deaf for this long after power-up or reset
  * @groups: up to two sysfs groups of its own
+ * @init: check the size and read the chip's own properties; sends nothing
  * @start: optional; what must come before the first flush after power-up
- * @flush: bring the panel up to date; with @all, trust nothing that it held
+ * @flush: bring the panel up to date; with @all, assume nothing of what it holds
  * @sleep: go to the state of least power; @start will follow
- * @leave: optional; the driver is going, after one more flush. With @message,
+ * @stop: optional; the driver is going, after one more flush. With @message,
  *	that flush shows text which must be legible.
  *
- * The operations are called with &auxlcd.lock held, and only queue words on the
+ * The last four are called with &auxlcd.lock held, and only queue words on the
  * bus. The core deals with errors.
  */
 struct auxlcd_chip_info {
 	const char *name;
+	size_t size;
 	u8 columns;
 	u8 rows;
 	const char *charset;
@@ -47,66 +44,65 @@ struct auxlcd_chip_info {
 	unsigned int power_on_ms;
 	const struct attribute_group *groups[2];
 
+	int (*init)(struct auxlcd *lcd);
 	void (*start)(struct auxlcd *lcd);
 	void (*flush)(struct auxlcd *lcd, bool all);
 	void (*sleep)(struct auxlcd *lcd);
-	void (*leave)(struct auxlcd *lcd, bool message);
+	void (*stop)(struct auxlcd *lcd, bool message);
 };
 
-/* How much is known of the panel's state; each level implies the work of the next. */
-enum auxlcd_trust {
-	AUXLCD_COLD,		/* it may only just have been powered */
-	AUXLCD_STALE,		/* it runs, but may hold anything */
-	AUXLCD_CURRENT,		/* it holds what the chip's copy says */
+/**
+ * enum auxlcd_state - what the driver may do with the panel
+ * @AUXLCD_IDLE: it is as it was found. The first update makes it COLD.
+ * @AUXLCD_COLD: it may only just have been powered. An update starts it, and
+ *	makes it RUNNING; one that fails for good makes it COLD again.
+ * @AUXLCD_STALE: it runs, but may hold anything. An update makes it RUNNING.
+ * @AUXLCD_RUNNING: it holds what the chip's copy says. A failed attempt, a
+ *	reset escape or a repair makes it STALE.
+ * @AUXLCD_ASLEEP: changes are kept, and the bus is not used. Waking makes it
+ *	COLD, or IDLE if it still is.
+ * @AUXLCD_STOPPED: it shows the shutdown message, and is left so.
+ * @AUXLCD_GONE: the driver is unbound; the chip and the bus have been freed.
+ */
+enum auxlcd_state {
+	AUXLCD_IDLE,
+	AUXLCD_COLD,
+	AUXLCD_STALE,
+	AUXLCD_RUNNING,
+	AUXLCD_ASLEEP,
+	AUXLCD_STOPPED,
+	AUXLCD_GONE,
 };
 
 /**
  * struct auxlcd - one display
  * @dev: its class device, whose references keep this alive after unbind
- * @cdev: /dev/lcdN
- * @misc: /dev/lcd, on display 0
- * @misc_busy: that has its one writer
- * @groups: the sysfs groups of @dev
- * @reboot: shows the shutdown message
  * @info: the kind of controller
  * @chip: the chip's own state
  * @bus: the way to the panel
- * @slots: the glyphs that a user can define; the chip may lower it before registering
- * @first_code: the lowest ROM code that text may use; the chip may do likewise
+ * @slots: the glyphs that a user can define; the chip's init may lower it
+ * @first_code: the lowest ROM code that text may use; likewise
  * @vdd: the panel's supply, or NULL
  * @reset: its reset line, or NULL
  * @backlight_gpio: its backlight's line, or NULL
  * @backlight: its backlight device, or NULL
  * @lock: guards all that follows, the chip's state and the bus
- * @gone: the driver is unbound; @info to @backlight are no longer valid
- * @registered: @dev is in sysfs
- * @started: the panel is ours to change; false only after an empty boot message
- * @asleep: suspended or shut down; the bus must not be used
+ * @state: of the panel
+ * @wake_state: while it is asleep, the state that it will wake to
+ * @error: why the panel is offline, or 0
+ * @error_logged: the log says so
  * @powered: @vdd is enabled
- * @offline: the last update failed
- * @complained: the log says so
- * @lit: the backlight is on
- * @flashing: @flash_work is going to end a flash
- * @greeting: the boot message is still on the screen
- * @trust: how much the next update must send
+ * @state_node: the attribute that tells of @error, once there is one
  * @bus_errors: failed attempts so far
- * @repair_ms: the time from one full update to the next, or 0
+ * @repair_ms: the time from one repair to the next, or 0
  * @backoff_ms: while offline, the time to the next try
  * @log_limit: keeps a loose wire from flooding the log
  * @repair_work: repairs the panel, or brings it back
- * @flash_work: ends a flash of the backlight
- * @orphan: the unfinished character of a writer that has closed its file
+ * @flash_work: pending while the backlight flashes; ends that
  * @screen: what the panel should show
- * @cells: those of @screen
  */
 struct auxlcd {
 	struct device dev;
-	struct cdev cdev;
-	struct miscdevice misc;
-	atomic_t misc_busy;
-	const struct attribute_group *groups[5];
-	struct notifier_block reboot;
-
 	const struct auxlcd_chip_info *info;
 	void *chip;
 	struct auxlcd_bus *bus;
@@ -118,26 +114,19 @@ struct auxlcd {
 	struct backlight_device *backlight;
 
 	struct mutex lock; /* see above */
-	bool gone;
-	bool registered;
-	bool started;
-	bool asleep;
+	enum auxlcd_state state;
+	enum auxlcd_state wake_state;
+	int error;
+	bool error_logged;
 	bool powered;
-	bool offline;
-	bool complained;
-	bool lit;
-	bool flashing;
-	bool greeting;
-	enum auxlcd_trust trust;
+	struct kernfs_node *state_node;
 	unsigned long bus_errors;
 	unsigned int repair_ms;
 	unsigned int backoff_ms;
 	struct ratelimit_state log_limit;
 	struct delayed_work repair_work;
 	struct delayed_work flash_work;
-	struct auxlcd_decoder orphan;
 	struct auxlcd_screen screen;
-	struct auxlcd_cell cells[];
 };
 
 static inline struct auxlcd *to_auxlcd(struct device *dev)
@@ -145,35 +134,36 @@ static inline struct auxlcd *to_auxlcd(struct device *dev)
 	return container_of(dev, struct auxlcd, dev);
 }
 
-struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct auxlcd_chip_info *info,
-				 void *chip);
-int devm_auxlcd_register(struct auxlcd *lcd);
-int auxlcd_read_property(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
-
-int auxlcd_lock(struct auxlcd *lcd);
-int auxlcd_commit(struct auxlcd *lcd);
-
-int auxlcd_parse_number(const char *buf, u32 min, u32 max, u32 *value);
-int auxlcd_parse_rows(const char *buf, size_t len, u8 *rows, size_t count);
-ssize_t auxlcd_show_bits(struct auxlcd *lcd, const unsigned long *bits, unsigned int count,
-			 char *buf);
-int auxlcd_store_bits(struct auxlcd *lcd, unsigned long *bits, unsigned int count,
-		      const char *buf);
-
-/* A sysfs attribute that is one of several with the same functions. */
-struct auxlcd_attribute {
-	struct device_attribute attr;
-	unsigned int index;
-};
-
-#define AUXLCD_ATTR(_name, _func, _index) {					\
-	.attr = __ATTR(_name, 0644, _func##_show, _func##_store),		\
-	.index = _index,							\
-}
-
-static inline unsigned int auxlcd_attr_index(const struct device_attribute *attr)
+/* The queue is freezable, so that no work meets a bus that is suspended. */
+static inline void auxlcd_queue_work(struct delayed_work *work, unsigned int ms)
 {
-	return container_of(attr, struct auxlcd_attribute, attr)->index;
+	mod_delayed_work(system_freezable_wq, work, msecs_to_jiffies(ms));
 }
+
+/* update.c */
+struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd);
+void auxlcd_update_init(struct auxlcd *lcd);
+int auxlcd_update(struct auxlcd *lcd);
+int auxlcd_update_once(struct auxlcd *lcd);
+void auxlcd_schedule_repair(struct auxlcd *lcd);
+
+/* The display, locked to the end of the scope; or an error if it is unbound or the task killed. */
+DEFINE_CLASS(auxlcd_locked, struct auxlcd *, if (!IS_ERR(_T)) mutex_unlock(&_T->lock),
+	     auxlcd_lock_bound(lcd), struct auxlcd *lcd)
+
+/* sleep.c */
+void auxlcd_sleep(struct auxlcd *lcd);
+void auxlcd_wake(struct auxlcd *lcd);
+void auxlcd_stop(struct auxlcd *lcd, bool message);
+
+/* power.c */
+int devm_auxlcd_power_get(struct auxlcd *lcd);
+int auxlcd_power_on(struct auxlcd *lcd);
+void auxlcd_power_off(struct auxlcd *lcd);
+
+/* backlight.c */
+int devm_auxlcd_backlight_get(struct auxlcd *lcd);
+void auxlcd_backlight_start(struct auxlcd *lcd);
+void auxlcd_backlight_update(struct auxlcd *lcd);
 
 #endif

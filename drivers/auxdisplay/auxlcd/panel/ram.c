@@ -63,7 +63,7 @@ void auxlcd_ram_lose_address(struct auxlcd_ram *ram)
 	for (unit = 0; unit < AUXLCD_MAX_UNITS; unit++)
 		ram->units[unit].address = NO_ADDRESS;
 }
-EXPORT_SYMBOL_GPL(auxlcd_ram_lose_address);
+EXPORT_SYMBOL_NS_GPL(auxlcd_ram_lose_address, "AUXLCD");
 
 /**
  * auxlcd_ram_prepare() - begin a flush, before any data is written
@@ -94,7 +94,7 @@ void auxlcd_ram_prepare(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
 	if (all)
 		auxlcd_bus_command(bus, AUXLCD_CMD_INCREMENT);
 }
-EXPORT_SYMBOL_GPL(auxlcd_ram_prepare);
+EXPORT_SYMBOL_NS_GPL(auxlcd_ram_prepare, "AUXLCD");
 
 static void auxlcd_ram_shift(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
 			     const struct auxlcd_screen *screen, bool all)
@@ -226,4 +226,4 @@ void auxlcd_ram_flush(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
 		all = false;
 	} while (again);
 }
-EXPORT_SYMBOL_GPL(auxlcd_ram_flush);
+EXPORT_SYMBOL_NS_GPL(auxlcd_ram_flush, "AUXLCD");

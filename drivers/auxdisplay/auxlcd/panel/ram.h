@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The flush for controllers that have a byte for each cell, and CGRAM slots. */
-#ifndef AUXLCD_FLUSH_H
-#define AUXLCD_FLUSH_H
+#ifndef AUXLCD_RAM_H
+#define AUXLCD_RAM_H
 
 #include <linux/types.h>
 

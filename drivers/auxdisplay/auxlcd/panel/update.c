@@ -3,7 +3,7 @@
  * Getting the screen onto the panel, whatever has happened to it.
  *
  * First start, retry, recovery, resume and periodic repair are one path: lower
- * &auxlcd.trust, then flush.
+ * &auxlcd.state, then flush.
  */
 
 #include <linux/delay.h>
@@ -12,7 +12,7 @@
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
 
-#include "../device/device.h"
+#include "panel.h"
 
 #define AUXLCD_ATTEMPTS		3
 #define AUXLCD_RETRY_US		2000
@@ -29,16 +29,10 @@
 /* The controllers ask for 10 us to 100 us. */
 #define AUXLCD_RESET_US		200
 
-/* The queue is freezable, so that no work meets a bus that is suspended. */
-void auxlcd_queue_work(struct delayed_work *work, unsigned int ms)
-{
-	mod_delayed_work(system_freezable_wq, work, msecs_to_jiffies(ms));
-}
-
 /* Start the interval anew. With none set, an idle display costs no wake-up. */
 void auxlcd_schedule_repair(struct auxlcd *lcd)
 {
-	if (lcd->offline)
+	if (lcd->error)
 		auxlcd_queue_work(&lcd->repair_work, lcd->backoff_ms);
 	else if (lcd->repair_ms)
 		auxlcd_queue_work(&lcd->repair_work, lcd->repair_ms);
@@ -46,25 +40,25 @@ void auxlcd_schedule_repair(struct auxlcd *lcd)
 		cancel_delayed_work(&lcd->repair_work);
 }
 
-static void auxlcd_set_offline(struct auxlcd *lcd, int error)
+static void auxlcd_set_error(struct auxlcd *lcd, int error)
 {
 	struct device *dev = lcd->bus->dev;
 
-	if (lcd->offline == !!error)
+	if (!lcd->error == !error)
 		return;
 
-	lcd->offline = error;
+	WRITE_ONCE(lcd->error, error);
 	lcd->backoff_ms = AUXLCD_BACKOFF_MIN_MS;
 	auxlcd_schedule_repair(lcd);
-	if (lcd->registered)
-		sysfs_notify(&lcd->dev.kobj, NULL, "state");
+	if (lcd->state_node)
+		sysfs_notify_dirent(lcd->state_node);
 
 	if (error) {
-		lcd->complained = __ratelimit(&lcd->log_limit);
-		if (lcd->complained)
+		lcd->error_logged = __ratelimit(&lcd->log_limit);
+		if (lcd->error_logged)
 			dev_warn(dev, "panel does not answer (%pe): check %s\n", ERR_PTR(error),
 				 lcd->bus->ops->hint);
-	} else if (lcd->complained) {
+	} else if (lcd->error_logged) {
 		dev_info(dev, "panel is back\n");
 	}
 }
@@ -93,17 +87,17 @@ static int auxlcd_attempt(struct auxlcd *lcd)
 	int ret;
 
 	auxlcd_backlight_update(lcd);
-	if (lcd->trust == AUXLCD_COLD)
+	if (lcd->state <= AUXLCD_COLD)
 		auxlcd_start(lcd);
-	lcd->info->flush(lcd, lcd->trust != AUXLCD_CURRENT);
+	lcd->info->flush(lcd, lcd->state != AUXLCD_RUNNING);
 
 	ret = auxlcd_bus_finish(lcd->bus);
 	if (ret) {
 		/* The byte that failed may or may not have been executed. */
-		lcd->trust = min_t(int, lcd->trust, AUXLCD_STALE);
+		lcd->state = min_t(int, lcd->state, AUXLCD_STALE);
 		lcd->bus_errors++;
-	} else if (lcd->trust != AUXLCD_CURRENT) {
-		lcd->trust = AUXLCD_CURRENT;
+	} else if (lcd->state != AUXLCD_RUNNING) {
+		lcd->state = AUXLCD_RUNNING;
 		auxlcd_schedule_repair(lcd);
 	}
 	return ret;
@@ -116,12 +110,12 @@ static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
 
 	lockdep_assert_held(&lcd->lock);
 
-	lcd->started = true;
-	if (lcd->asleep)
+	lcd->wake_state = AUXLCD_COLD;
+	if (lcd->state >= AUXLCD_ASLEEP)
 		return 0;
 
 	if (lcd->screen.flags & AUXLCD_REINIT)
-		lcd->trust = min_t(int, lcd->trust, AUXLCD_STALE);
+		lcd->state = min_t(int, lcd->state, AUXLCD_STALE);
 	lcd->screen.flags &= ~AUXLCD_REINIT;
 
 	for (;;) {
@@ -133,16 +127,17 @@ static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
 	}
 
 	if (ret)
-		lcd->trust = AUXLCD_COLD;
-	auxlcd_set_offline(lcd, ret);
+		lcd->state = AUXLCD_COLD;
+	auxlcd_set_error(lcd, ret);
 	return ret ? -EIO : 0;
 }
 
-/* Bring the panel up to date. After EIO that goes on in the background. */
+/* Bring the panel up to date. After EIO the change is kept, and is shown when it is back. */
 int auxlcd_update(struct auxlcd *lcd)
 {
-	return auxlcd_try_update(lcd, lcd->offline ? 1 : AUXLCD_ATTEMPTS);
+	return auxlcd_try_update(lcd, lcd->error ? 1 : AUXLCD_ATTEMPTS);
 }
+EXPORT_SYMBOL_NS_GPL(auxlcd_update, "AUXLCD");
 
 /* The same without retries, for when the system is waiting. */
 int auxlcd_update_once(struct auxlcd *lcd)
@@ -150,63 +145,49 @@ int auxlcd_update_once(struct auxlcd *lcd)
 	return auxlcd_try_update(lcd, 1);
 }
 
-/**
- * auxlcd_lock() - begin a change, which auxlcd_commit() ends
- * @lcd: the display
- *
- * Return: 0 with the lock held, or an error without it.
- */
-int auxlcd_lock(struct auxlcd *lcd)
+/* For CLASS(auxlcd_locked). Programs written for charlcd have never seen EINTR. */
+struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd)
 {
-	int ret;
-
-	/* Programs written for charlcd have never seen EINTR. */
-	ret = mutex_lock_killable(&lcd->lock);
-	if (!ret && lcd->gone) {
-		mutex_unlock(&lcd->lock);
-		ret = -ENODEV;
-	}
-	return ret;
-}
-EXPORT_SYMBOL_GPL(auxlcd_lock);
-
-/**
- * auxlcd_commit() - show a change on the panel, and release the lock
- * @lcd: the display
- *
- * Return: 0, or -EIO if the panel does not answer. The change is kept either way.
- */
-int auxlcd_commit(struct auxlcd *lcd)
-{
-	int ret = auxlcd_update(lcd);
-
+	if (mutex_lock_killable(&lcd->lock))
+		return ERR_PTR(-EINTR);
+	if (lcd->state != AUXLCD_GONE)
+		return lcd;
 	mutex_unlock(&lcd->lock);
-	return ret;
+	return ERR_PTR(-ENODEV);
 }
-EXPORT_SYMBOL_GPL(auxlcd_commit);
+EXPORT_SYMBOL_NS_GPL(auxlcd_lock_bound, "AUXLCD");
 
 static void auxlcd_repair(struct work_struct *work)
 {
 	struct auxlcd *lcd = container_of(work, struct auxlcd, repair_work.work);
 
-	if (auxlcd_lock(lcd))
+	guard(mutex)(&lcd->lock);
+	if (lcd->state == AUXLCD_IDLE || lcd->state >= AUXLCD_ASLEEP)
 		return;
 
-	if (lcd->offline) {
+	if (lcd->error) {
 		lcd->backoff_ms = min_t(unsigned int, 2 * lcd->backoff_ms, AUXLCD_BACKOFF_MAX_MS);
 		if (auxlcd_update(lcd))
 			auxlcd_schedule_repair(lcd);
-	} else if (lcd->started) {
-		lcd->trust = min_t(int, lcd->trust, AUXLCD_STALE);
+	} else {
+		lcd->state = min_t(int, lcd->state, AUXLCD_STALE);
 		auxlcd_update(lcd);
 	}
-	mutex_unlock(&lcd->lock);
+}
+
+static void auxlcd_end_flash(struct work_struct *work)
+{
+	struct auxlcd *lcd = container_of(work, struct auxlcd, flash_work.work);
+
+	guard(mutex)(&lcd->lock);
+	auxlcd_update(lcd);
 }
 
 void auxlcd_update_init(struct auxlcd *lcd)
 {
 	lcd->repair_ms = AUXLCD_REPAIR_MS;
 	INIT_DELAYED_WORK(&lcd->repair_work, auxlcd_repair);
+	INIT_DELAYED_WORK(&lcd->flash_work, auxlcd_end_flash);
 	ratelimit_state_init(&lcd->log_limit, AUXLCD_LOG_INTERVAL, AUXLCD_LOG_BURST);
 	ratelimit_set_flags(&lcd->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }

@@ -500,3 +500,5 @@ kunit_test_suite(charset_suite);
 
 MODULE_DESCRIPTION("KUnit tests for auxlcd's font ROMs and built-in font");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_IMPORT_NS("AUXLCD");

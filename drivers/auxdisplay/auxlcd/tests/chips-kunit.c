@@ -8,8 +8,8 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../panel/panel.h"
 #include "../chips/chips.h"
+#include "../device/core.h"
 #include "fixture.h"
 
 /* "39" is an instruction, "=41" a datum, "3" a lone strobe; "/2" is for the second unit. */
@@ -25,17 +25,17 @@ struct recorder {
 static int recorder_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
 {
 	struct recorder *r = container_of(bus, struct recorder, bus);
-	bool blind;
+	bool lone;
 
 	if (r->failures) {
 		r->failures--;
 		return -ENXIO;
 	}
 	for (; count--; words++) {
-		blind = *words & AUXLCD_WORD_BLIND;
+		lone = *words & AUXLCD_WORD_STROBE;
 		r->len += scnprintf(r->log + r->len, sizeof(r->log) - r->len, "%s%s%0*x%s",
 				    r->len ? " " : "", *words & AUXLCD_WORD_DATA ? "=" : "",
-				    2 - blind, (u8)*words >> 4 * blind,
+				    2 - lone, (u8)*words >> 4 * lone,
 				    *words & AUXLCD_WORD_UNIT(0) ? "" : "/2");
 	}
 	return 0;
@@ -47,16 +47,16 @@ static const struct auxlcd_bus_ops recorder_ops = {
 };
 
 struct panel {
-	int (*probe)(struct auxlcd_bus *bus);
+	const struct auxlcd_chip_info *chip;
 	u8 width, units, columns, rows;
 };
 
-static const struct panel st7032 = { auxlcd_st7032_probe, 0, 1, 16, 2 };
-static const struct panel hd44780 = { auxlcd_hd44780_probe, 4, 1, 16, 2 };
-static const struct panel hd44780_16x4 = { auxlcd_hd44780_probe, 8, 1, 16, 4 };
-static const struct panel hd44780_40x4 = { auxlcd_hd44780_probe, 8, 2, 40, 4 };
-static const struct panel st7920 = { auxlcd_st7920_probe, 8, 1, 16, 4 };
-static const struct panel st7920_4bit = { auxlcd_st7920_probe, 4, 1, 18, 2 };
+static const struct panel st7032 = { &auxlcd_st7032, 0, 1, 16, 2 };
+static const struct panel hd44780 = { &auxlcd_hd44780, 4, 1, 16, 2 };
+static const struct panel hd44780_16x4 = { &auxlcd_hd44780, 8, 1, 16, 4 };
+static const struct panel hd44780_40x4 = { &auxlcd_hd44780, 8, 2, 40, 4 };
+static const struct panel st7920 = { &auxlcd_st7920, 8, 1, 16, 4 };
+static const struct panel st7920_4bit = { &auxlcd_st7920, 4, 1, 18, 2 };
 
 static struct recorder *plug(struct kunit *test, const struct panel *panel)
 {
@@ -80,12 +80,8 @@ static struct recorder *plug(struct kunit *test, const struct panel *panel)
 	r->bus.ops = &recorder_ops;
 	r->bus.width = panel->width;
 	r->bus.units = panel->units;
-	KUNIT_ASSERT_EQ(test, panel->probe(&r->bus), 0);
-
-	dev = device_find_any_child(dev);
-	KUNIT_ASSERT_NOT_NULL(test, dev);
-	r->lcd = to_auxlcd(dev);
-	put_device(dev);
+	r->lcd = devm_auxlcd_register(&r->bus, panel->chip);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, r->lcd);
 	return r;
 }
 
@@ -99,11 +95,11 @@ static void unplug(struct kunit *test)
 
 static int type(struct recorder *r, const char *text)
 {
-	mutex_lock(&r->lcd->lock);
+	guard(mutex)(&r->lcd->lock);
 	r->len = 0;
 	r->log[0] = '\0';
 	auxlcd_parse(&r->parser, &r->lcd->screen, text, strlen(text));
-	return auxlcd_commit(r->lcd);
+	return auxlcd_update(r->lcd);
 }
 
 /* A trailing "*" in @sent stands for whatever follows. */
@@ -205,3 +201,5 @@ kunit_test_suite(auxlcd_chips_suite);
 
 MODULE_DESCRIPTION("KUnit tests of what auxlcd sends to each controller");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_IMPORT_NS("AUXLCD");

@@ -245,3 +245,5 @@ kunit_test_suite(auxlcd_parser_suite);
 
 MODULE_DESCRIPTION("KUnit tests of auxlcd's parser and screen");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_IMPORT_NS("AUXLCD");

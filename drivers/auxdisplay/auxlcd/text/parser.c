@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Split the byte stream into text, control characters and escape sequences. */
 
+#include <kunit/visibility.h>
 #include <linux/ctype.h>
 #include <linux/export.h>
 #include <linux/string.h>
@@ -141,4 +142,4 @@ void auxlcd_parse(struct auxlcd_parser *parser, struct auxlcd_screen *screen, co
 		parser->state = auxlcd_parse_byte(parser, screen, *bytes++);
 	auxlcd_decoder_end(&parser->decoder, screen);
 }
-EXPORT_SYMBOL_GPL(auxlcd_parse);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_parse);

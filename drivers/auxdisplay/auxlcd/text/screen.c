@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The screen: what the panel should show. Nothing here does I/O. */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/limits.h>
@@ -24,7 +25,7 @@ void auxlcd_screen_init(struct auxlcd_screen *screen, struct auxlcd_cell *cells,
 	auxlcd_screen_reset(screen);
 	screen->flags &= ~(AUXLCD_CURSOR | AUXLCD_BLINK);
 }
-EXPORT_SYMBOL_GPL(auxlcd_screen_init);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_init);
 
 /* As in charlcd, a reset leaves the cursor on and blinking, and keeps the glyphs. */
 void auxlcd_screen_reset(struct auxlcd_screen *screen)
@@ -286,4 +287,4 @@ size_t auxlcd_screen_dump(const struct auxlcd_screen *screen, u8 *out)
 	}
 	return len;
 }
-EXPORT_SYMBOL_GPL(auxlcd_screen_dump);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_dump);

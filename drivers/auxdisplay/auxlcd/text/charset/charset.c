@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The rules that choose how a character is drawn with a given font ROM. */
 
+#include <kunit/visibility.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -54,7 +55,7 @@ int auxlcd_charset_get(struct auxlcd_charset *charset, const char *name, bool la
 	charset->first_code = large ? max_t(u8, first_code, FIRST_HALF_WIDTH_CODE) : first_code;
 	return 0;
 }
-EXPORT_SYMBOL_GPL(auxlcd_charset_get);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_get);
 
 /**
  * auxlcd_charset_put() - release what auxlcd_charset_get() took
@@ -66,13 +67,13 @@ void auxlcd_charset_put(struct auxlcd_charset *charset)
 		unload_nls(charset->nls);
 	charset->nls = NULL;
 }
-EXPORT_SYMBOL_GPL(auxlcd_charset_put);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_put);
 
 const char *auxlcd_charset_name(const struct auxlcd_charset *charset)
 {
 	return charset->rom->name;
 }
-EXPORT_SYMBOL_GPL(auxlcd_charset_name);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_name);
 
 /**
  * auxlcd_charset_char() - the usual reading of a ROM code
@@ -89,7 +90,7 @@ u32 auxlcd_charset_char(const struct auxlcd_charset *charset, u8 code)
 
 	return charset->rom->chars[code];
 }
-EXPORT_SYMBOL_GPL(auxlcd_charset_char);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_char);
 
 /* Whether @ch is ASCII, and at its own code. */
 static bool auxlcd_rom_has_ascii(const struct auxlcd_rom *rom, u32 ch)
@@ -187,7 +188,7 @@ bool auxlcd_charset_exact(const struct auxlcd_charset *charset, u32 ch, struct a
 
 	return auxlcd_voiced_shape(charset, ch, shape) || auxlcd_wide_shape(charset, ch, shape);
 }
-EXPORT_SYMBOL_GPL(auxlcd_charset_exact);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_exact);
 
 /**
  * auxlcd_charset_shape() - choose how to draw a character
@@ -209,4 +210,4 @@ struct auxlcd_shape auxlcd_charset_shape(const struct auxlcd_charset *charset, u
 
 	return shape;
 }
-EXPORT_SYMBOL_GPL(auxlcd_charset_shape);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_shape);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The tables that tables.awk makes from the .txt files, and how to search them. */
 
+#include <kunit/visibility.h>
 #include <linux/bsearch.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
@@ -62,19 +63,19 @@ const struct auxlcd_rom auxlcd_roms[] = {
 	{ .name = "ascii", CHART(ascii), .small = true, .large = true },
 	{ }
 };
-EXPORT_SYMBOL_GPL(auxlcd_roms);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_roms);
 
 const struct auxlcd_map auxlcd_font = MAP(font);
-EXPORT_SYMBOL_GPL(auxlcd_font);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_font);
 
 const struct auxlcd_map auxlcd_stand_ins = MAP(stand_ins);
-EXPORT_SYMBOL_GPL(auxlcd_stand_ins);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_stand_ins);
 
 const struct auxlcd_map auxlcd_bases = MAP(bases);
-EXPORT_SYMBOL_GPL(auxlcd_bases);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_bases);
 
 const struct auxlcd_map auxlcd_compositions = MAP(compositions);
-EXPORT_SYMBOL_GPL(auxlcd_compositions);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_compositions);
 
 static int auxlcd_compare_key(const void *key, const void *element)
 {
@@ -112,4 +113,4 @@ const u8 *auxlcd_font_rows(u16 glyph)
 {
 	return font_rows[glyph < ARRAY_SIZE(font_rows) ? glyph : 0];
 }
-EXPORT_SYMBOL_GPL(auxlcd_font_rows);
+EXPORT_SYMBOL_NS_GPL(auxlcd_font_rows, "AUXLCD");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Facts about characters that hold whatever the panel. */
 
+#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 
@@ -71,7 +72,7 @@ bool auxlcd_char_is_zero_width(u32 ch)
 {
 	return auxlcd_ranges_contain(auxlcd_zero_width, ARRAY_SIZE(auxlcd_zero_width), ch);
 }
-EXPORT_SYMBOL_GPL(auxlcd_char_is_zero_width);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_is_zero_width);
 
 /* Whether readers expect @ch to be two cells wide, where the panel can do that. */
 bool auxlcd_char_is_east_asian(u32 ch)
@@ -93,7 +94,7 @@ u32 auxlcd_char_compose(u32 base, u32 mark)
 
 	return auxlcd_map_find(&auxlcd_compositions, AUXLCD_COMPOSITION(base, mark), 0);
 }
-EXPORT_SYMBOL_GPL(auxlcd_char_compose);
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_char_compose);
 
 /* Another character that may be drawn for @ch, or 0. These can form a circle. */
 u32 auxlcd_char_stand_in(u32 ch)
