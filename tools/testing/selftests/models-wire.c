@@ -2,6 +2,7 @@
 /* The check on the simulator's parallel bus and ST7920, by the datasheets' flows on raw lines. */
 
 #include <fcntl.h>
+#include <linux/gpio.h>
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
@@ -30,6 +31,16 @@ static void resync(struct wire *wire)
 	for (int i = 0; i < 4; i++) {
 		wire_strobe(wire, i < 3 ? 0x30 : 0x20);
 		rig_sleep_us(4100);
+	}
+	wire->four_bit = true;
+}
+
+/* To a healthy panel, these are "cursor off" and two addresses. */
+static void gentle_resync(struct wire *wire)
+{
+	for (const char *nibble = "\x0f\xc0\x80\x30\x80\x20"; *nibble; nibble++) {
+		wire_strobe(wire, *nibble & 0xf0);
+		rig_sleep_us(100);
 	}
 	wire->four_bit = true;
 }
@@ -224,19 +235,20 @@ TEST_F(raw, st7920_dots)
 TEST_F(raw, st7920_forbidden_things)
 {
 	static const char *const mistakes[] = {
-		"\x36\x02", "\x10", "\xc0\x80\x36", "\x80\x80\x80\x80", "\x03\x32\x40", "\xc0",
+		"\x36\x36", "\x10", "\xc0\x80\x36", "\x80\x80\x80\x80", "\x03\x32\x40", "\xc0",
 	};
 	struct rig *rig = &self->rig;
 
 	rig_plug(rig, RIG_ST7920_8BIT);
 	start(rig, &self->wire, 0x30);
+	wire_instructions(&self->wire, "\x34\x30");
 	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++) {
 		wire_instructions(&self->wire, mistakes[i]);
 		EXPECT_EQ(i + 1, rig_count(rig, "forbidden"));
 	}
 }
 
-TEST_F(raw, st7920_resync_is_harmless)
+TEST_F(raw, st7920_resync)
 {
 	struct wire *wire = &self->wire;
 	struct rig *rig = &self->rig;
@@ -246,20 +258,95 @@ TEST_F(raw, st7920_resync_is_harmless)
 	/* The unwired lines have switched graphics on. */
 	EXPECT_EQ(1, rig_state(rig, "graphics"));
 	for (int nibble = 0; nibble < 16; nibble++) {
-		wire_byte(wire, 0x26);
+		wire_instructions(wire, "\x24\x26");
 		rig_control(rig, "nibble %x", nibble);
-		resync(wire);
-		wire_instructions(wire, "\x24\x24\x03\x40\x20\x80");
+		gentle_resync(wire);
+		wire_instructions(wire, "\x20\x20\x24\x24\x03\x40\x20\x0c\x02\x06");
 		wire_text(wire, rig_format("%2d", nibble));
 		EXPECT_GLASS(rig, rig_format("%2d", nibble));
 	}
 	EXPECT_CLEAN(rig);
+	EXPECT_LT(0, rig_count(rig, "excused"));
 
 	rig_zero(rig);
+	gentle_resync(wire);
+	EXPECT_STREQ("", rig_value(rig, "counters", "last_change"));
+
+	/* Hitachi's way passes through 8-bit mode, and with RE=1 it breaks the rule. */
+	wire_byte(wire, 0x24);
 	resync(wire);
-	wire_instructions(wire, "\x24\x24\x20\x80");
 	EXPECT_EQ(1, rig_count(rig, "resyncs"));
-	EXPECT_EQ(0, rig_count(rig, "changed_cells"));
+	EXPECT_LT(0, rig_count(rig, "changed_cells"));
+	EXPECT_STREQ("interface graphics", rig_value(rig, "counters", "changed_modes"));
+	EXPECT_STREQ("interface from 8 to 4", rig_value(rig, "counters", "last_change"));
+	EXPECT_STREQ("33 changes more than one of DL, RE and G",
+		     rig_value(rig, "counters", "last_violation"));
+}
+
+TEST_F(raw, st7920_counts_what_newer_chips_lack)
+{
+	struct rig *rig = &self->rig;
+
+	rig_plug(rig, RIG_ST7920_8BIT);
+	start(rig, &self->wire, 0x30);
+	wire_instructions(&self->wire, "\x34\x0c\x0c\x40\x40\x40\x80\x80\x08");
+	EXPECT_EQ(1, rig_count(rig, "sleep_instructions"));
+	EXPECT_EQ(2, rig_count(rig, "wake_instructions"));
+	EXPECT_EQ(3, rig_count(rig, "icon_instructions"));
+	EXPECT_EQ(2, rig_count(rig, "gdram_instructions"));
+	EXPECT_EQ(1, rig_state(rig, "sleep"));
+	rig_control(rig, "wake");
+	EXPECT_EQ(0, rig_state(rig, "sleep"));
+}
+
+TEST_F(raw, cursor_and_supply_are_watched)
+{
+	struct wire *wire = &self->wire;
+	struct rig *rig = &self->rig;
+
+	rig_plug(rig, RIG_HD44780_8BIT);
+	start(rig, wire, 0x38);
+	wire_byte(wire, 0x0e);
+	rig_zero(rig);
+	wire_instructions(wire, "\x0c\x85");
+	rig_sleep_us(30000);
+	wire_instructions(wire, "\x80\x0e");
+	rig_sleep_us(90000);
+	EXPECT_EQ(3, rig_count(rig, "cursor_away_us") / 10000);
+	EXPECT_EQ(0, rig_count(rig, "cursor_strays"));
+	wire_byte(wire, 0x81);
+	rig_sleep_us(50000);
+	EXPECT_EQ(5, rig_count(rig, "cursor_away_us") / 10000);
+	EXPECT_EQ(1, rig_count(rig, "cursor_strays"));
+
+	wire_set(wire, WIRE_SUPPLY, 0);
+	EXPECT_EQ(1, rig_count(rig, "backfeeds"));
+	wire_set(wire, WIRE_SUPPLY, ~0);
+	wire_set(wire, 0xff | WIRE_RESET, 0);
+	wire_set(wire, WIRE_SUPPLY, 0);
+	EXPECT_EQ(1, rig_count(rig, "backfeeds"));
+}
+
+TEST_F(raw, posted_writes_squeeze_pulses)
+{
+	struct gpio_v2_line_values rise = { WIRE_E, WIRE_E }, fall = { 0, WIRE_E }, level = fall;
+	struct wire *wire = &self->wire;
+	struct rig *rig = &self->rig;
+
+	rig_plug(rig, RIG_HD44780_8BIT, .sim = "posted-writes;");
+	start(rig, wire, 0x38);
+	for (int pushed = 0; pushed <= 1; pushed++) {
+		rig_zero(rig);
+		for (int i = 0; i < 40; i++) {
+			ioctl(wire->fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &rise);
+			if (pushed)
+				ioctl(wire->fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &level);
+			ioctl(wire->fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &fall);
+			rig_sleep_us(100);
+		}
+		EXPECT_EQ(40, rig_count(rig, "strobes"));
+		EXPECT_EQ(pushed, !rig_count(rig, "timing"));
+	}
 }
 
 /* Send each byte in a frame of its own, all in one transfer. */

@@ -155,6 +155,10 @@ TEST_F(st7032, transients_are_seen)
 	ASSERT_EQ(0, SEND(rig, "\x00\x08\x0c"));
 	EXPECT_EQ(3, rig_count(rig, "changed_cells"));
 	EXPECT_EQ(1, rig_count(rig, "display_offs"));
+	ASSERT_EQ(0, SEND(rig, "\x00\x39\x71\x70\x38"));
+	EXPECT_EQ(4, rig_count(rig, "mode_changes"));
+	EXPECT_STREQ("display contrast", rig_value(rig, "counters", "changed_modes"));
+	EXPECT_STREQ("contrast from 33 to 32", rig_value(rig, "counters", "last_change"));
 	EXPECT_NE(NULL, strstr(rig_file(rig, "trace"), " 1 D 3f\n"));
 }
 
@@ -244,6 +248,21 @@ TEST_F(st7032, lesser_adapters)
 	}
 	start(rig, "max-write-len = <10>;");
 	EXPECT_EQ(-EOPNOTSUPP, SEND(rig, "\x40QRSTUVWXYZ"));
+}
+
+TEST_F(st7032, cp2112_cuts_lengths)
+{
+	char text[258] = "\x40OK";
+	struct rig *rig = &self->rig;
+
+	start(rig, "cp2112;");
+	EXPECT_EQ(-EINVAL, wire_i2c(rig, 0x3e, 0, text, 62));
+	EXPECT_EQ(0, wire_i2c(rig, 0x3e, 0, text, sizeof(text)));
+	EXPECT_GLASS(rig, "O");
+	EXPECT_EQ(258, rig_count(rig, "longest_message"));
+	/* Three bytes of nine bits, START and STOP. */
+	EXPECT_EQ(290, rig_count(rig, "bus_busy_us"));
+	EXPECT_EQ(0, wire_i2c(rig, 0x3e, 0, text, 61));
 }
 
 TEST_F(st7032, bad_commands_change_nothing)

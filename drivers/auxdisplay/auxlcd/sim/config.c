@@ -173,6 +173,8 @@ int lcdsim_configure(struct lcdsim *sim)
 	sim->unwired_low = device_property_read_bool(dev, "unwired-low");
 	sim->mangling = device_property_read_bool(dev, "protocol-mangling");
 	sim->always_lit = device_property_read_bool(dev, "backlight-always-on");
+	sim->posted_writes = device_property_read_bool(dev, "posted-writes");
+	sim->cp2112 = device_property_read_bool(dev, "cp2112");
 	sim->rw_wired = device_property_read_bool(dev, "rw-wired") ||
 			sim->wiring == LCDSIM_PCF8574;
 

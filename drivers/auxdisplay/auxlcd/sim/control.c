@@ -80,6 +80,16 @@ static int scramble(struct lcdsim *sim, const char *text, const char *unused)
 	return 0;
 }
 
+/* Only an instruction that newer ST7920s lack could do this. */
+static int wake(struct lcdsim *sim, const char *unused, const char *unused_too)
+{
+	if (sim->model != &lcdsim_st7920)
+		return -EOPNOTSUPP;
+	sim->chip->view.sleep = false;
+	lcdsim_watch_all(sim);
+	return 0;
+}
+
 static void force_interface(struct lcdsim *sim, bool four_bit, bool half, u8 nibble)
 {
 	struct lcdsim_chip *chip;
@@ -90,6 +100,8 @@ static void force_interface(struct lcdsim *sim, bool four_bit, bool half, u8 nib
 		chip->half_rs = false;
 		chip->nibble = nibble;
 	}
+	lcdsim_upset(sim);
+	lcdsim_watch_all(sim);
 }
 
 static int set_interface(struct lcdsim *sim, const char *bits, const char *unused)
@@ -122,8 +134,8 @@ static int heal(struct lcdsim *sim, const char *unused, const char *unused_too)
 
 static int zero(struct lcdsim *sim, const char *unused, const char *unused_too)
 {
-	lcdsim_watch_glass(sim);
-	memset(sim->changes, 0, sizeof(sim->changes));
+	lcdsim_watch_anew(sim);
+	sim->bus_busy_ns = 0;
 	memset(sim->count, 0, sizeof(sim->count));
 	sim->violation[0] = '\0';
 	sim->traced = 0;
@@ -149,6 +161,7 @@ static const struct {
 	{ "stuck-busy", 1, PARALLEL, set_stuck_busy },
 	{ "power", 1, SERIAL | PARALLEL, set_power },
 	{ "scramble", 1, SERIAL | PARALLEL, scramble },
+	{ "wake", 0, SERIAL | PARALLEL, wake },
 	{ "heal", 0, SERIAL | PARALLEL, heal },
 	{ "zero", 0, SERIAL | PARALLEL, zero },
 };

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a panel shows and what happened to it, as text. Each file is one instant's snapshot. */
 
-#include <linux/bitmap.h>
 #include <linux/debugfs.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
@@ -108,11 +108,7 @@ static void show_ddram(struct lcdsim *sim, struct seq_file *file)
 
 static void show_icons(struct lcdsim *sim, struct seq_file *file)
 {
-	DECLARE_BITMAP(lit, LCDSIM_MAX_ICONS) = { };
-
-	if (sim->model->icons && lcdsim_running(sim))
-		sim->model->icons(sim->chip, lit);
-	seq_printf(file, "%*pbl\n", LCDSIM_MAX_ICONS, lit);
+	seq_printf(file, "%*pbl\n", LCDSIM_MAX_ICONS, sim->lit_icons);
 }
 
 /* With two controllers, this is about the one whose cursor can be seen, else the first. */
@@ -121,16 +117,9 @@ static void show_cursor(struct lcdsim *sim, struct seq_file *file)
 	int visible = 0, shown_row = -1, shown_column = -1, i;
 
 	for (i = 0; i < sim->chips; i++) {
-		struct lcdsim_chip *chip = &sim->chip[i];
-		struct lcdsim_cell cell;
 		int row, column;
-		bool seen;
+		bool seen = lcdsim_find_cursor(sim, &sim->chip[i], &row, &column);
 
-		if (chip->target != LCDSIM_DDRAM ||
-		    !sim->model->locate(sim, chip, chip->address, &row, &column))
-			continue;
-		lcdsim_look(sim, row, column, &cell);
-		seen = cell.kind != LCDSIM_CELL_OFF && (chip->cursor || chip->blink);
 		if (seen || !i) {
 			shown_row = row;
 			shown_column = column;
@@ -206,19 +195,28 @@ static void show_counters(struct lcdsim *sim, struct seq_file *file)
 		[LCDSIM_IGNORED] = "ignored",
 		[LCDSIM_FAULTS] = "faults",
 		[LCDSIM_UNSETTLED] = "unsettled",
+		[LCDSIM_PICTURE_CHANGES] = "picture_changes",
+		[LCDSIM_MODE_CHANGES] = "mode_changes",
+		[LCDSIM_CURSOR_STRAYS] = "cursor_strays",
+		[LCDSIM_LONGEST_MESSAGE] = "longest_message",
+		[LCDSIM_SLEEPS] = "sleep_instructions",
+		[LCDSIM_WAKES] = "wake_instructions",
+		[LCDSIM_STANDBYS] = "standby_instructions",
+		[LCDSIM_ICON_INSTRUCTIONS] = "icon_instructions",
+		[LCDSIM_GDRAM_INSTRUCTIONS] = "gdram_instructions",
+		[LCDSIM_BACKFEEDS] = "backfeeds",
+		[LCDSIM_EXCUSED] = "excused",
 		[LCDSIM_EARLY] = "early",
 		[LCDSIM_TIMING] = "timing",
 		[LCDSIM_FORBIDDEN] = "forbidden",
 	};
 	const u64 *count = sim->count;
-	int changed = 0, row, i;
+	int i;
 
 	for (i = 0; i < LCDSIM_COUNTERS; i++)
 		seq_printf(file, "%s=%llu\n", names[i], count[i]);
-	for (row = 0; row < sim->rows; row++)
-		for (i = 0; i < sim->columns; i++)
-			changed += !!sim->changes[row][i];
-	seq_printf(file, "changed_cells=%d\n", changed);
+	seq_printf(file, "bus_busy_us=%llu\n", div_u64(sim->bus_busy_ns, NSEC_PER_USEC));
+	lcdsim_show_changes(sim, file);
 	seq_printf(file, "violations=%llu\n",
 		   count[LCDSIM_EARLY] + count[LCDSIM_TIMING] + count[LCDSIM_FORBIDDEN]);
 	seq_printf(file, "last_violation=%s\n", sim->violation);

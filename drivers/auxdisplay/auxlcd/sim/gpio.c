@@ -3,12 +3,14 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
+#include <linux/ktime.h>
 #include <linux/module.h>
 
 #include "sim.h"
 
 #define DATA_LINES	GENMASK(LCDSIM_RS - 1, LCDSIM_D0)
 #define BUS_LINES	GENMASK(LCDSIM_E2, LCDSIM_D0)
+#define POSTED_MAX_NS	2000
 
 static bool on_the_bus(struct lcdsim *sim)
 {
@@ -25,11 +27,28 @@ static struct lcdsim *reach(struct gpio_chip *gc)
 	return sim;
 }
 
+/* A line that is high while the supply is switched off feeds the panel through its pin. */
+static void watch_backfeed(struct lcdsim *sim)
+{
+	bool cut = sim->outputs & ~sim->lines & BIT(LCDSIM_SUPPLY);
+	bool backfed = cut && (sim->outputs & sim->lines & (BUS_LINES | BIT(LCDSIM_RESET)));
+
+	sim->count[LCDSIM_BACKFEEDS] += backfed && !sim->backfed;
+	sim->backfed = backfed;
+}
+
 /* Tell the panel that some lines have a new level or direction. */
 static void propagate(struct lcdsim *sim, unsigned long mask)
 {
 	unsigned long levels = (sim->lines & sim->outputs) | (DATA_LINES & ~sim->outputs);
 
+	/* Posted writes arrive in order, each after a delay of its own. */
+	if (sim->posted_writes) {
+		sim->now = max(sim->posted_until, sim->now + lcdsim_random(sim, POSTED_MAX_NS));
+		sim->posted_until = sim->now;
+	}
+
+	watch_backfeed(sim);
 	if (mask & ~BUS_LINES)
 		lcdsim_update_supplies(sim);
 	if ((mask & BUS_LINES) && on_the_bus(sim))
@@ -61,6 +80,10 @@ static int lcdsim_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, u
 	struct lcdsim *sim = reach(gc);
 	unsigned long flags = lcdsim_lock(sim);
 	unsigned long levels = BIT(LCDSIM_RESET) | BIT(LCDSIM_SUPPLY);
+
+	/* A read cannot overtake a posted write. */
+	while (sim->now < sim->posted_until)
+		sim->now = ktime_get_ns();
 
 	if ((*mask & DATA_LINES) && on_the_bus(sim))
 		levels |= lcdsim_parallel_sense(sim);

@@ -14,6 +14,7 @@
 
 #define BYSTANDER_ADDRESS	0x48
 #define BYTE_BITS		9
+#define CP2112_MAX_WRITE	61
 
 struct lcdsim_i2c {
 	struct i2c_adapter adapter;
@@ -108,27 +109,49 @@ static int other_message(struct lcdsim_i2c *bus, struct i2c_msg *msg)
 	return 0;
 }
 
+static int message(struct lcdsim_i2c *bus, struct i2c_msg msg, bool restart)
+{
+	struct lcdsim *sim = bus->sim;
+	u64 start = bus->time;
+	unsigned long flags;
+	u16 asked = msg.len;
+	int ret;
+
+	/* This adapter drops the high byte of a length before it checks it, and tells nobody. */
+	if (sim->cp2112 && !(msg.flags & I2C_M_RD)) {
+		msg.len &= 0xff;
+		if (msg.len > CP2112_MAX_WRITE)
+			return -EINVAL;
+	}
+	if ((msg.flags & I2C_M_RD) && msg.len)
+		memset(msg.buf, 0xff, msg.len);
+
+	/* START and STOP take a bit's time each. */
+	bus->time += bus->bit_ns;
+	if (msg.addr == sim->i2c_address)
+		ret = panel_message(bus, &msg, restart);
+	else
+		ret = other_message(bus, &msg);
+
+	flags = lcdsim_lock(sim);
+	sim->bus_busy_ns += bus->time + bus->bit_ns - start;
+	if (asked > sim->count[LCDSIM_LONGEST_MESSAGE])
+		sim->count[LCDSIM_LONGEST_MESSAGE] = asked;
+	lcdsim_unlock(sim, flags);
+	return ret;
+}
+
 static int lcdsim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct lcdsim_i2c *bus = i2c_get_adapdata(adapter);
-	u32 panel = bus->sim->i2c_address;
 	int i, ret = 0;
 
 	if (lcdsim_hang(bus->sim))
 		return -ETIMEDOUT;
 
 	bus->time = ktime_get_ns();
-	for (i = 0; i < count && !ret; i++) {
-		if ((msgs[i].flags & I2C_M_RD) && msgs[i].len)
-			memset(msgs[i].buf, 0xff, msgs[i].len);
-
-		/* START and STOP take a bit's time each. */
-		bus->time += bus->bit_ns;
-		if (msgs[i].addr == panel)
-			ret = panel_message(bus, &msgs[i], i && msgs[i - 1].addr == panel);
-		else
-			ret = other_message(bus, &msgs[i]);
-	}
+	for (i = 0; i < count && !ret; i++)
+		ret = message(bus, msgs[i], i && msgs[i - 1].addr == msgs[i].addr);
 	lcdsim_sleep_until(bus->time + bus->bit_ns);
 	return ret ?: count;
 }

@@ -44,7 +44,7 @@ static int lcdsim_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	sim->dev = dev;
 	sim->bus_number = -1;
-	spin_lock_init(&sim->lock);
+	raw_spin_lock_init(&sim->lock);
 	platform_set_drvdata(pdev, sim);
 
 	ret = lcdsim_configure(sim);

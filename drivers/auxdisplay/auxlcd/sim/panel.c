@@ -16,7 +16,7 @@ unsigned long lcdsim_lock(struct lcdsim *sim)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&sim->lock, flags);
+	raw_spin_lock_irqsave(&sim->lock, flags);
 	sim->now = ktime_get_ns();
 	return flags;
 }
@@ -24,7 +24,7 @@ unsigned long lcdsim_lock(struct lcdsim *sim)
 void lcdsim_unlock(struct lcdsim *sim, unsigned long flags)
 	__releases(&sim->lock)
 {
-	spin_unlock_irqrestore(&sim->lock, flags);
+	raw_spin_unlock_irqrestore(&sim->lock, flags);
 }
 
 void lcdsim_sleep_until(u64 when)
@@ -42,12 +42,32 @@ void lcdsim_violation(struct lcdsim *sim, enum lcdsim_counter kind, const char *
 {
 	va_list args;
 
-	if (sim->excused || sim->pulse_excused || !sim->powered)
+	if (!sim->powered)
 		return;
+	if (sim->pulse_excused || (sim->excused && kind == LCDSIM_FORBIDDEN)) {
+		sim->count[LCDSIM_EXCUSED]++;
+		return;
+	}
 	sim->count[kind]++;
 	va_start(args, format);
 	vsnprintf(sim->violation, sizeof(sim->violation), format, args);
 	va_end(args);
+}
+
+/* Something has happened to the controllers that leaves the host unsure of their state. */
+void lcdsim_upset(struct lcdsim *sim)
+{
+	struct lcdsim_chip *chip;
+
+	/* On I2C, a function set is understood in any state. */
+	if (sim->wiring == LCDSIM_I2C)
+		return;
+	for (chip = sim->chip; chip < sim->chip + sim->chips; chip++) {
+		chip->upset = true;
+		chip->stale_nibble = chip->half;
+		chip->graphics_unknown = true;
+		chip->last_instruction = 0;
+	}
 }
 
 enum lcdsim_fate lcdsim_spring(struct lcdsim *sim, struct lcdsim_trap *trap)
@@ -55,6 +75,7 @@ enum lcdsim_fate lcdsim_spring(struct lcdsim *sim, struct lcdsim_trap *trap)
 	if (!trap->countdown || --trap->countdown)
 		return LCDSIM_DELIVERED;
 	sim->count[LCDSIM_FAULTS]++;
+	lcdsim_upset(sim);
 	return trap->fate;
 }
 
@@ -64,6 +85,8 @@ enum lcdsim_fate lcdsim_wire_byte(struct lcdsim *sim)
 	enum lcdsim_fate fate = lcdsim_spring(sim, &sim->byte_trap);
 
 	sim->count[LCDSIM_BYTES]++;
+	if (sim->ack != LCDSIM_ACK_NORMAL)
+		lcdsim_upset(sim);
 	return sim->ack == LCDSIM_ACK_NONE ? LCDSIM_LOST : fate;
 }
 
@@ -75,43 +98,12 @@ bool lcdsim_hang(struct lcdsim *sim)
 	bool hung = sim->hung;
 
 	sim->count[LCDSIM_FAULTS] += hung;
+	if (hung)
+		lcdsim_upset(sim);
 	lcdsim_unlock(sim, flags);
 	if (hung)
 		lcdsim_sleep_until(timeout);
 	return hung;
-}
-
-void lcdsim_look(struct lcdsim *sim, int row, int column, struct lcdsim_cell *cell)
-{
-	memset(cell, 0, sizeof(*cell));
-	if (lcdsim_running(sim))
-		sim->model->look(sim, row, column, cell);
-}
-
-/*
- * Note whether a cell looks different. The models call this for just the cells
- * that a write can touch: time spent here would count as the driver's waiting.
- */
-void lcdsim_watch_cell(struct lcdsim *sim, int row, int column)
-{
-	struct lcdsim_picture *seen = &sim->seen[row][column];
-	struct lcdsim_cell cell;
-
-	lcdsim_look(sim, row, column, &cell);
-	if (!memcmp(seen, &cell.picture, sizeof(*seen)))
-		return;
-	*seen = cell.picture;
-	if (sim->changes[row][column] < 9)
-		sim->changes[row][column]++;
-}
-
-void lcdsim_watch_glass(struct lcdsim *sim)
-{
-	int row, column;
-
-	for (row = 0; row < sim->rows; row++)
-		for (column = 0; column < sim->columns; column++)
-			lcdsim_watch_cell(sim, row, column);
 }
 
 /* Whether the chip takes what arrives now. It has no buffer: the rest is lost. */
@@ -129,29 +121,21 @@ bool lcdsim_listening(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 	return true;
 }
 
-/*
- * On four wires, the only way to a known nibble phase leads through 8-bit mode,
- * where function sets carry bits that the host cannot choose. Follow that
- * detour, up to the first byte that is no function set. Return true at its end.
- */
-static bool follow_resync(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
+/* The host is sure of the interface again once it has set it twice in a row, or cleared. */
+static void follow_recovery(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
 {
-	bool was = chip->resyncing;
+	bool in_step = !lcdsim_parallel(sim) || chip->four_bit == lcdsim_four_wires(sim);
+	bool repeated = fls(byte) == 6 && byte == chip->last_instruction;
 
-	if (!lcdsim_four_wires(sim))
-		return false;
-	if (!rs && (byte & 0xf0) == 0x30)
-		chip->resyncing = true;
-	else if (rs || (byte & 0xf0) != 0x20)
-		chip->resyncing = false;
-	sim->count[LCDSIM_RESYNCS] += chip->resyncing && !was;
-	return was && !chip->resyncing;
+	if (!rs && in_step && (repeated || byte == 0x01))
+		chip->upset = false;
+	chip->last_instruction = rs ? 0 : byte;
 }
 
 void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
 {
 	struct lcdsim_view before = chip->view;
-	bool resynced = follow_resync(sim, chip, rs, byte);
+	bool was_four_bit = chip->four_bit;
 	u64 ns;
 
 	lockdep_assert_held(&sim->lock);
@@ -163,6 +147,7 @@ void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 by
 		.rs = rs,
 	};
 
+	follow_recovery(sim, chip, rs, byte);
 	if (rs) {
 		sim->count[LCDSIM_DATA]++;
 		sim->count[LCDSIM_RAM_WRITES + chip->target]++;
@@ -171,12 +156,22 @@ void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 by
 		ns = sim->model->data(sim, chip, byte);
 	} else {
 		sim->count[LCDSIM_INSTRUCTIONS]++;
+		sim->excused = chip->upset || lcdsim_half_unwired(sim, chip);
 		ns = sim->model->instruction(sim, chip, byte);
+		sim->excused = false;
 	}
-	chip->ready_at = sim->now + div_u64(ns * sim->time_percent, 100);
+	ns = div_u64(ns * sim->time_percent, 100);
+	chip->ready_at = sim->now + ns;
 
-	if (resynced || (!chip->resyncing && memcmp(&before, &chip->view, sizeof(before))))
+	/* GPIO lines have no wire time to speak of; there the controller sets the pace. */
+	if (sim->wiring == LCDSIM_GPIO4 || sim->wiring == LCDSIM_GPIO8)
+		sim->bus_busy_ns += ns;
+	sim->count[LCDSIM_RESYNCS] += was_four_bit && lcdsim_half_unwired(sim, chip);
+	if (memcmp(&before, &chip->view, sizeof(before)))
 		lcdsim_watch_glass(sim);
+	else if (rs && chip->target == LCDSIM_ICON_RAM)
+		lcdsim_watch_icons(sim);
+	lcdsim_watch_modes(sim, chip);
 	sim->generation++;
 }
 
@@ -207,6 +202,7 @@ static void power_up(struct lcdsim *sim)
 		reset_chip(sim, chip);
 		chip->ready_at = sim->now + deaf_ms * NSEC_PER_MSEC;
 	}
+	lcdsim_upset(sim);
 
 	/* A PCF8574 starts with every output high, E among them. */
 	if (sim->wiring == LCDSIM_PCF8574) {
@@ -246,7 +242,7 @@ void lcdsim_update_supplies(struct lcdsim *sim)
 	unsigned long low = sim->outputs & ~sim->lines;
 	bool powered = !sim->unplugged && !(low & BIT(LCDSIM_SUPPLY));
 	bool in_reset = sim->model->reset_pulse_ns && (low & BIT(LCDSIM_RESET));
-	bool was_running = lcdsim_running(sim);
+	bool moved = powered != sim->powered || in_reset != sim->in_reset;
 	u8 backlight;
 
 	if (powered != sim->powered) {
@@ -258,8 +254,8 @@ void lcdsim_update_supplies(struct lcdsim *sim)
 		sim->in_reset = in_reset;
 		move_reset(sim);
 	}
-	if (was_running != lcdsim_running(sim))
-		lcdsim_watch_glass(sim);
+	if (moved)
+		lcdsim_watch_all(sim);
 
 	backlight = backlight_percent(sim, sim->outputs & sim->lines);
 	sim->count[LCDSIM_BACKLIGHT_CHANGES] += backlight != sim->backlight;
@@ -291,5 +287,6 @@ void lcdsim_scramble(struct lcdsim *sim, u32 seed)
 		}
 		sim->model->scramble(sim, chip);
 	}
-	lcdsim_watch_glass(sim);
+	lcdsim_upset(sim);
+	lcdsim_watch_all(sim);
 }

@@ -32,12 +32,13 @@ static void latch(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte
 		return;
 	}
 
-	/* The first 3 of a resynchronisation completes whatever was pending. */
-	sim->excused = !rs && byte >> 4 == 3;
+	/* The first strobe of a resynchronisation completes whatever was pending. */
+	sim->excused = !rs && chip->upset;
 	if (rs != chip->half_rs)
 		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "RS differs between two nibbles");
-	lcdsim_execute(sim, chip, rs, chip->nibble << 4 | byte >> 4);
 	sim->excused = false;
+	lcdsim_execute(sim, chip, rs, chip->nibble << 4 | byte >> 4);
+	chip->stale_nibble = false;
 }
 
 static void end_write(struct lcdsim *sim, struct lcdsim_chip *chip)

@@ -2,7 +2,7 @@
 /*
  * Simulated LCD panels; see Documentation/contributing/simulator.md.
  *
- *	i2c.c, spi.c, gpio.c -> (parallel.c) -> panel.c -> a model -> debugfs.c
+ *	i2c.c, spi.c, gpio.c -> (parallel.c) -> panel.c -> a model -> watch.c
  *
  * All of it is written from the datasheets. It must share no table, constant or
  * header with the driver, or it would agree with the driver's mistakes.
@@ -25,6 +25,7 @@ struct seq_file;
 #define LCDSIM_MAX_COLUMNS	80
 #define LCDSIM_MAX_ICONS	240
 #define LCDSIM_CELL_HEIGHT	16
+#define LCDSIM_MODES		23
 #define LCDSIM_TRACE_LENGTH	4096
 /* A multiple of every line length, so that a shift outlives a change of line mode. */
 #define LCDSIM_SHIFT_PERIOD	80
@@ -70,6 +71,17 @@ enum lcdsim_counter {
 	LCDSIM_IGNORED,
 	LCDSIM_FAULTS,
 	LCDSIM_UNSETTLED,
+	LCDSIM_PICTURE_CHANGES,
+	LCDSIM_MODE_CHANGES,
+	LCDSIM_CURSOR_STRAYS,
+	LCDSIM_LONGEST_MESSAGE,
+	LCDSIM_SLEEPS,
+	LCDSIM_WAKES,
+	LCDSIM_STANDBYS,
+	LCDSIM_ICON_INSTRUCTIONS,
+	LCDSIM_GDRAM_INSTRUCTIONS,
+	LCDSIM_BACKFEEDS,
+	LCDSIM_EXCUSED,
 	LCDSIM_EARLY,
 	LCDSIM_TIMING,
 	LCDSIM_FORBIDDEN,
@@ -84,6 +96,9 @@ struct lcdsim_view {
 	u8 shift;		/* steps to the left */
 	/* ST7032 */
 	bool follower;
+	bool icons_on;
+	/* WS0010 */
+	u8 font_table;
 	/* ST7920 */
 	bool graphics;
 	bool standby;
@@ -108,10 +123,14 @@ struct lcdsim_chip {
 	bool half;		/* one nibble has passed */
 	bool half_rs;
 	u8 nibble;
-	bool resyncing;
+
+	/* What the host cannot know */
+	bool upset;		/* any mode, until it has set the interface again */
+	bool stale_nibble;	/* the pending one, which is from before that */
+	bool graphics_unknown;	/* the ST7920's G, until it has set that again */
+	u8 last_instruction;
 
 	/* ST7032 */
-	bool icons_on;
 	bool booster;
 	bool quarter_bias;
 	u8 contrast;
@@ -129,6 +148,7 @@ struct lcdsim_chip {
 	/* A reset clears all that is above, and spares the rest. */
 	u64 ready_at;
 	u64 rose_at;		/* E */
+	u8 seen_modes[LCDSIM_MODES];
 	u8 ddram[128];		/* by address, whatever the line mode */
 	u8 cgram[128];
 	u8 icon_ram[32];
@@ -213,7 +233,7 @@ struct lcdsim_model {
 	bool (*locate)(struct lcdsim *sim, struct lcdsim_chip *chip, u8 address,
 		       int *row, int *column);
 	void (*scramble)(struct lcdsim *sim, struct lcdsim_chip *chip);
-	void (*icons)(struct lcdsim_chip *chip, unsigned long *lit);
+	void (*icons)(struct lcdsim *sim, unsigned long *lit);
 	void (*show)(struct lcdsim *sim, struct lcdsim_chip *chip, struct seq_file *file,
 		     const char *prefix);
 };
@@ -231,6 +251,13 @@ struct lcdsim_event {
 	bool rs;
 };
 
+/* It is put into words only when it is read, since that takes time. */
+struct lcdsim_change {
+	const char *format;	/* takes the two numbers; NULL for no change */
+	const char *mode;
+	u8 first, second;
+};
+
 /* One panel with its wiring. Times are CLOCK_MONOTONIC in ns. */
 struct lcdsim {
 	/* Fixed at probe */
@@ -246,9 +273,10 @@ struct lcdsim {
 	u32 vdd_uv, time_percent, access_delay_us;
 	u32 i2c_hz, i2c_address, max_write_len;
 	bool split_row, slow_clear, rw_wired, unwired_low, mangling, always_lit;
+	bool posted_writes, cp2112;
 	int bus_number;
 
-	spinlock_t lock;	/* all below; GPIO lines are set from any context */
+	raw_spinlock_t lock;	/* all below; GPIO lines are set from any context */
 	u64 now;		/* when the event in hand reaches the panel */
 	struct rnd_state random;
 	struct lcdsim_chip chip[2];
@@ -258,6 +286,8 @@ struct lcdsim {
 	u8 backlight, pwm;	/* percent */
 
 	unsigned long lines, outputs;	/* of the GPIO chip */
+	u64 posted_until;		/* when its latest write arrives */
+	bool backfed;
 	u8 port;			/* of the PCF8574 */
 	unsigned long pins;		/* of the parallel bus */
 	u64 address_moved_at, data_moved_at;
@@ -275,10 +305,16 @@ struct lcdsim {
 
 	u64 count[LCDSIM_COUNTERS];
 	u64 generation;
-	bool excused;			/* the event in hand is no violation */
+	bool excused;			/* no host could keep the event in hand lawful */
+	u64 bus_busy_ns;
 	char violation[96];
 	struct lcdsim_picture seen[LCDSIM_MAX_ROWS][LCDSIM_MAX_COLUMNS];
 	u8 changes[LCDSIM_MAX_ROWS][LCDSIM_MAX_COLUMNS];
+	DECLARE_BITMAP(lit_icons, LCDSIM_MAX_ICONS);
+	unsigned long changed_modes;
+	struct lcdsim_change last_change;
+	u32 cursor_home;
+	u64 cursor_left_at, cursor_away_ns;
 	struct lcdsim_event *trace;
 	u64 traced, trace_start;
 };
@@ -295,6 +331,12 @@ static inline bool lcdsim_four_wires(const struct lcdsim *sim)
 static inline bool lcdsim_parallel(const struct lcdsim *sim)
 {
 	return lcdsim_four_wires(sim) || sim->wiring == LCDSIM_GPIO8;
+}
+
+/* In 8-bit mode on four wires, the host has no say in the low half of a byte. */
+static inline bool lcdsim_half_unwired(const struct lcdsim *sim, const struct lcdsim_chip *chip)
+{
+	return lcdsim_four_wires(sim) && !chip->four_bit;
 }
 
 static inline bool lcdsim_running(const struct lcdsim *sim)
@@ -327,11 +369,20 @@ enum lcdsim_fate lcdsim_spring(struct lcdsim *sim, struct lcdsim_trap *trap);
 enum lcdsim_fate lcdsim_wire_byte(struct lcdsim *sim);
 bool lcdsim_listening(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte);
 void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte);
-void lcdsim_look(struct lcdsim *sim, int row, int column, struct lcdsim_cell *cell);
-void lcdsim_watch_cell(struct lcdsim *sim, int row, int column);
-void lcdsim_watch_glass(struct lcdsim *sim);
+void lcdsim_upset(struct lcdsim *sim);
 void lcdsim_update_supplies(struct lcdsim *sim);
 void lcdsim_scramble(struct lcdsim *sim, u32 seed);
+
+/* watch.c; all need the lock */
+void lcdsim_look(struct lcdsim *sim, int row, int column, struct lcdsim_cell *cell);
+bool lcdsim_find_cursor(struct lcdsim *sim, struct lcdsim_chip *chip, int *row, int *column);
+void lcdsim_watch_cell(struct lcdsim *sim, int row, int column);
+void lcdsim_watch_icons(struct lcdsim *sim);
+void lcdsim_watch_glass(struct lcdsim *sim);
+void lcdsim_watch_modes(struct lcdsim *sim, struct lcdsim_chip *chip);
+void lcdsim_watch_all(struct lcdsim *sim);
+void lcdsim_watch_anew(struct lcdsim *sim);
+void lcdsim_show_changes(struct lcdsim *sim, struct seq_file *file);
 
 /* hd44780.c: what the other two controllers inherited from it */
 void lcdsim_basic_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte);

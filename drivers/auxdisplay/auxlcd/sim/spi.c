@@ -56,6 +56,7 @@ static int lcdsim_spi_transfer(struct spi_controller *host, struct spi_device *s
 
 		time += byte_ns;
 		sim->now = time;
+		sim->bus_busy_ns += byte_ns;
 		fate = lcdsim_wire_byte(sim);
 		if (fate != LCDSIM_LOST && legible(sim, spi, transfer->speed_hz))
 			lcdsim_st7920_receive(sim, bytes ? bytes[i] : 0);

@@ -52,7 +52,7 @@ static bool table_1(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 		chip->address = byte & 0x0f;
 		return true;
 	case 5:
-		chip->icons_on = byte & BIT(3);
+		chip->view.icons_on = byte & BIT(3);
 		chip->booster = byte & BIT(2);
 		chip->contrast = (byte & 3) << 4 | (chip->contrast & 0x0f);
 		if (chip->booster && sim->vdd_uv > BOOSTER_MAX_UV)
@@ -127,11 +127,12 @@ static void st7032_look(struct lcdsim *sim, int row, int column, struct lcdsim_c
 		lcdsim_text_look(sim, row, column, cell);
 }
 
-static void st7032_icons(struct lcdsim_chip *chip, unsigned long *lit)
+static void st7032_icons(struct lcdsim *sim, unsigned long *lit)
 {
+	struct lcdsim_chip *chip = sim->chip;
 	int i;
 
-	if (!driving(chip) || !chip->icons_on)
+	if (!driving(chip) || !chip->view.icons_on)
 		return;
 	for (i = 0; i < 80; i++)
 		__assign_bit(i, lit, chip->icon_ram[i / 5] & (0x10 >> i % 5));
@@ -148,7 +149,7 @@ static void st7032_scramble(struct lcdsim *sim, struct lcdsim_chip *chip)
 	chip->view.tall = !chip->view.two_lines && lcdsim_random(sim, 2);
 	chip->view.follower = lcdsim_random(sim, 4);
 	chip->extended = lcdsim_random(sim, 2);
-	chip->icons_on = lcdsim_random(sim, 2);
+	chip->view.icons_on = lcdsim_random(sim, 2);
 	chip->booster = lcdsim_random(sim, 2);
 	chip->quarter_bias = lcdsim_random(sim, 2);
 	chip->contrast = lcdsim_random(sim, 64);
@@ -169,7 +170,7 @@ static void st7032_show(struct lcdsim *sim, struct lcdsim_chip *chip, struct seq
 	seq_printf(file, "bias=%d\n", chip->quarter_bias ? 4 : 5);
 	seq_printf(file, "oscillator=%d\n", chip->oscillator);
 	seq_printf(file, "v0_mv=%u\n", v0_mv(sim, chip));
-	seq_printf(file, "icons_on=%d\n", chip->icons_on);
+	seq_printf(file, "icons_on=%d\n", chip->view.icons_on);
 }
 
 const struct lcdsim_model lcdsim_st7032 = {

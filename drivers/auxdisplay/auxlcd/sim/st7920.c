@@ -5,6 +5,8 @@
  * Glass of 128x64 dots shows the right half of the scan below the left half.
  */
 
+#include <linux/bitmap.h>
+#include <linux/bitrev.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
@@ -130,18 +132,38 @@ static void point_at(struct lcdsim_chip *chip, enum lcdsim_ram target, u8 addres
 	chip->low_byte = false;
 }
 
+/* Whether a host that is unsure of the chip's state has no better function set to send. */
+static bool unavoidable(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte, bool new_width)
+{
+	if (!new_width)
+		return chip->graphics_unknown;
+	/* Hitachi's 3, 3 is the host's choice, since 8, 3, 8, 2 would do. */
+	if (lcdsim_four_wires(sim) && byte == 0x33)
+		return chip->stale_nibble;
+	return chip->upset;
+}
+
 /*
- * Only one of DL, RE and G may change at a time. A host that does not know the
- * chip's state cannot keep to that, and has to follow up with another function
- * set; so the verdict waits for the next byte.
+ * Only one of DL, RE and G may change at a time. A host that cannot keep to
+ * that has to follow up with another function set; so the verdict waits for the
+ * next byte.
  */
-static void function_set(struct lcdsim_chip *chip, u8 byte)
+static void function_set(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 {
 	bool four_bit = !(byte & BIT(4)), extended = byte & BIT(2);
 	bool graphics = extended ? byte & BIT(1) : chip->view.graphics;
+	bool new_width = four_bit != chip->four_bit;
+	bool unwired = lcdsim_half_unwired(sim, chip);
 
-	chip->muddled = (four_bit != chip->four_bit) + (extended != chip->extended) +
-			(graphics != chip->view.graphics) > 1;
+	chip->muddled = false;
+	if (new_width + (extended != chip->extended) + (graphics != chip->view.graphics) > 1) {
+		sim->excused = unwired || unavoidable(sim, chip, byte, new_width);
+		lcdsim_violation(sim, LCDSIM_FORBIDDEN,
+				 "%02x changes more than one of DL, RE and G", byte);
+		chip->muddled = sim->excused && !unwired;
+	}
+	if (extended)
+		chip->graphics_unknown = unwired || chip->upset;
 	chip->four_bit = four_bit;
 	chip->extended = extended;
 	chip->view.graphics = graphics;
@@ -151,7 +173,7 @@ static void check_function_set(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
 	if (chip->muddled)
 		lcdsim_violation(sim, LCDSIM_FORBIDDEN,
-				 "one function set changed more than one of DL, RE and G");
+				 "a function set that changed too much was not repeated");
 	chip->muddled = false;
 }
 
@@ -176,6 +198,7 @@ static void extended_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u
 {
 	switch (fls(byte)) {
 	case 1:
+		sim->count[LCDSIM_STANDBYS]++;
 		chip->view.standby = true;
 		break;
 	case 2:
@@ -186,17 +209,21 @@ static void extended_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u
 		break;
 	case 4:
 		chip->view.sleep = !(byte & BIT(2));
+		sim->count[chip->view.sleep ? LCDSIM_SLEEPS : LCDSIM_WAKES]++;
 		break;
 	case 5:
 		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "%02x is no extended instruction", byte);
 		break;
 	case 7:
-		if (chip->scroll_select)
+		if (chip->scroll_select) {
 			chip->view.scroll = byte & 0x3f;
-		else
-			point_at(chip, LCDSIM_ICON_RAM, byte & 0x0f);
+			break;
+		}
+		sim->count[LCDSIM_ICON_INSTRUCTIONS]++;
+		point_at(chip, LCDSIM_ICON_RAM, byte & 0x0f);
 		break;
 	case 8:
+		sim->count[LCDSIM_GDRAM_INSTRUCTIONS]++;
 		gdram_address(sim, chip, byte & 0x7f, steps);
 		break;
 	}
@@ -229,7 +256,7 @@ static u32 st7920_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 b
 	chip->view.standby = false;
 	chip->gdram_steps = 0;
 	if (fls(byte) == 6) {
-		function_set(chip, byte);
+		function_set(sim, chip, byte);
 		return INSTRUCTION_NS;
 	}
 
@@ -323,14 +350,15 @@ void lcdsim_st7920_receive(struct lcdsim *sim, u8 byte)
 }
 
 /* Standby stops all commons but that of the icons. */
-static void st7920_icons(struct lcdsim_chip *chip, unsigned long *lit)
+static void st7920_icons(struct lcdsim *sim, unsigned long *lit)
 {
+	struct lcdsim_chip *chip = sim->chip;
 	int i;
 
 	if (!chip->view.display || chip->view.sleep)
 		return;
-	for (i = 0; i < 240; i++)
-		__assign_bit(i, lit, chip->icon_ram[i / 8] & (0x80 >> i % 8));
+	for (i = 0; i < LCDSIM_MAX_ICONS / 8; i++)
+		bitmap_set_value8(lit, bitrev8(chip->icon_ram[i]), 8 * i);
 }
 
 static bool st7920_fits(const struct lcdsim *sim)
