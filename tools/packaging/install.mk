@@ -56,6 +56,7 @@ install-modprobe: may-install
 install-userspace: may-install dtbs tools
 	$(MAKE) -C tools/lcdctl install DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
 	install -D -m 644 -t $(datadir)/overlays dts/*.dtbo
+	install -D -m 644 -t $(datadir)/overlays/mainline dts/mainline/*.dtbo
 	install -m 755 $(PACKAGING)/setup $(PACKAGING)/check-headers $(datadir)
 	install -D -m 644 $(PACKAGING)/udev.rules $(udev_rules)
 	install -D -m 755 $(PACKAGING)/kernel-hook $(kernel_hook)

@@ -26,11 +26,26 @@ properties:
     minimum: 1
     maximum: 4
 
+  display-number:
+    description:
+      The N of /dev/lcdN, where an alias cannot give it, as in an overlay that
+      is applied at run time. Unlike an alias, it does not reserve the number.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 31
+
   font-rom:
     description:
       The character ROM that the controller was made with, which cannot be read
       from it. With "raw", nothing is assumed of it.
     $ref: /schemas/types.yaml#/definitions/string
+
+  repair-interval-ms:
+    description:
+      How often the whole state is sent to the panel again, to undo the effects
+      of noise or of a loss of power. 0 is for never.
+    minimum: 0
+    maximum: 2147483647
+    default: 10000
 
   vdd-supply:
     description: The logic supply.

@@ -11,8 +11,14 @@ maintainers:
 
 properties:
   font-rom:
-    enum: [ raw, hd44780-a00, hd44780-a02, st7066u-0b, st7032-0d ]
-    default: raw
+    enum: [ raw, generic, hd44780-a00, hd44780-a02, ks0066-cyrillic, st7066u-0b,
+            st7032-0d ]
+
+  hit,read-back:
+    description:
+      The R/W pin is wired, and whatever is on the data lines withstands the
+      voltage that the module drives, so the module may be read.
+    type: boolean
 
   internal-buffer-width:
     description:

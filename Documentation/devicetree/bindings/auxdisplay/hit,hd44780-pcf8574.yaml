@@ -10,9 +10,8 @@ maintainers:
   - The auxlcd project <auxlcd@example.org>
 
 description:
-  The common adapter board, which has RS on P0, R/W on P1, E on P2, an active
-  high backlight on P3, and DB4 to DB7 on P4 to P7. Describe any other wiring as
-  a GPIO expander with a sitronix,st7066u on its lines.
+  By default this is the common adapter board, which has RS on P0, R/W on P1, E
+  on P2, an active high backlight on P3, and DB4 to DB7 on P4 to P7.
 
 properties:
   compatible:
@@ -22,18 +21,11 @@ properties:
     description: 0x20 to 0x27 for a PCF8574, 0x38 to 0x3f for a PCF8574A.
     maxItems: 1
 
-  display-width-chars:
-    default: 16
-
-  display-height-chars:
-    default: 2
-
-required:
-  - compatible
-  - reg
+  font-rom:
+    default: raw
 
 allOf:
-  - $ref: auxlcd-hd44780.yaml#
+  - $ref: auxlcd-expander.yaml#
 
 unevaluatedProperties: false
 
@@ -42,6 +34,17 @@ examples:
     i2c {
         #address-cells = <1>;
         #size-cells = <0>;
+
+        display@20 {
+            compatible = "hit,hd44780-pcf8574";
+            reg = <0x20>;
+            hit,data-pins = <0 1 2 3>;
+            hit,enable-pins = <4>;
+            hit,rw-pin = <5>;
+            hit,rs-pin = <6>;
+            hit,backlight-pin = <7>;
+            hit,backlight-active-low;
+        };
 
         display@27 {
             compatible = "hit,hd44780-pcf8574";

@@ -34,11 +34,19 @@ properties:
     default: 2
 
   font-rom:
-    enum: [ raw, st7032-0d, hd44780-a00, hd44780-a02, st7066u-0b ]
+    enum: [ raw, generic, st7032-0d, hd44780-a00, hd44780-a02, ks0066-cyrillic,
+            st7066u-0b ]
     default: st7032-0d
 
   vdd-supply:
-    description: The logic supply. If absent, it is taken to be 3.3 V.
+    description: The logic supply.
+
+  sitronix,vdd-microvolt:
+    description:
+      The voltage of the logic supply, where there is no vdd-supply. With
+      neither, it is taken to be 3.3 V.
+    minimum: 2700000
+    maximum: 5500000
 
   reset-gpios:
     description: The XRESET pin, which is active low.
@@ -85,6 +93,30 @@ properties:
       missing acknowledge means nothing.
     type: boolean
 
+  sitronix,icons-reversed:
+    description:
+      The SHLS pin is strapped low, which reverses the order of the icons.
+    type: boolean
+
+  sitronix,icon-names:
+    description: Each of these icons becomes an LED called lcdN::NAME.
+    minItems: 1
+    maxItems: 80
+
+  sitronix,icon-numbers:
+    description:
+      The icon that each name stands for. Icon n is bit 4 - n % 5 at the icon
+      address n / 5.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 80
+    items:
+      maximum: 79
+
+dependencies:
+  sitronix,icon-names: [ 'sitronix,icon-numbers' ]
+  sitronix,icon-numbers: [ 'sitronix,icon-names' ]
+
 required:
   - compatible
   - reg
@@ -110,5 +142,7 @@ examples:
             backlight = <&backlight>;
             sitronix,contrast = <4>;
             sitronix,follower-ratio = <7>;
+            sitronix,icon-names = "antenna", "lock";
+            sitronix,icon-numbers = <0 45>;
         };
     };

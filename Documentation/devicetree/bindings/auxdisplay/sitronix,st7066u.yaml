@@ -18,6 +18,12 @@ properties:
   compatible:
     const: sitronix,st7066u
 
+  font-rom:
+    default: raw
+
+dependencies:
+  hit,read-back: [ rw-gpios ]
+
 required:
   - compatible
   - data-gpios
