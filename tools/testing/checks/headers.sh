@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # What a user without kernel headers is told. No advice may stop a Pi from booting.
+# tier: test
+# seconds: 1
 
 # shellcheck source=tools/testing/system.sh
 . "$(dirname "$0")/../system.sh"

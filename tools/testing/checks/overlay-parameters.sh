@@ -1,86 +1,78 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Every parameter of every overlay is documented and aims at something that exists.
-# Only the firmware's own tools can apply one.
+# Every parameter of every overlay is documented, and does what pi/lines says.
+# tier: test
+# seconds: 5
 
-# shellcheck source=tools/testing/system.sh
-. "$(dirname "$0")/../system.sh"
+# shellcheck source=tools/testing/pi/overlays.sh
+. "$(dirname "$0")/../pi/overlays.sh"
 
-need device-tree-compiler
-quietly make -C "$TOP/dts" "O=$work"
-bindings=$(cat "$TOP"/Documentation/devicetree/bindings/*/*.yaml)
+dtc -q -@ -o "$work/board.dtb" "$TESTING/pi/board.dts"
 manual=$(<"$TOP/Documentation/overlays.md")
+tried=$(example_lines | sed 's/ .*/,/')
 
-# nodes PATH: "phandle path" for that node and all below it.
-nodes() {
-	local child
+# holds PANEL CLAIM
+holds() {
+	local claim=${2#!} node=$1 value
 
-	echo "$(fdtget -d none "$overlay" "$1/" phandle) $1/"
-	for child in $(fdtget -l "$overlay" "$1/"); do
-		[[ $child = __local_fixups__ ]] || nodes "$1/$child"
-	done
-}
-
-# targets PARAMETER: a line for each pair of a phandle and a string.
-targets() {
-	fdtget -t bu "$overlay" /__overrides__ "$1" | awk '{
-		for (i = 1; i <= NF; i++) {
-			printf "%d ", (($i * 256 + $(i + 1)) * 256 + $(i + 2)) * 256 + $(i + 3)
-			for (i += 4; $i; i++)
-				printf "%c", $i
-			print ""
-		}
-	}'
-}
-
-# exists PHANDLE TARGET
-exists() {
-	local property=${2%%[:?=\{]*} offset=0 node=${paths[$1]:-} bytes cells number
-
-	if [ "$1" = 0 ]; then
-		for number in ${2//[-+=!]/ }; do
-			fdtget -l "$overlay" "/fragment@$number" || return
-		done
-		return
-	fi
-	[ "$node" ] || return
-	[[ ! $2 =~ :([0-9]+) ]] || offset=${BASH_REMATCH[1]}
-	if bytes=$(fdtget -t bu "$overlay" "$node" "$property" 2>/dev/null); then
-		# The first cell of a reference is the phandle, which is not for users.
-		[[ $property != *gpios && $property != pwms ]] || [ $((offset % 12)) != 0 ] || return
-		read -ra cells <<<"$bytes"
-		((offset % 4 == 0 && offset < ${#cells[@]}))
-		return
-	fi
-	# One that the parameter makes.
-	case $property in
-	name) ;;
-	target-path) [[ $node =~ ^/fragment@[0-9]+/$ ]] ;;
-	auxlcd[0-9]) [ "$(fdtget "$overlay" "${node%/*/}" target-path)" = /aliases ] ;;
-	*) [[ $offset = 0 && $node = "$lcd/" && $bindings = *$'\n'"  $property:"* ]] ;;
+	[[ $claim != /* || $claim = *:* ]] || { [ "$claim" = "$1" ]; return; }
+	[[ $claim != /* ]] || node=${claim%%:*} claim=${claim#*:}
+	value=$(fdtget -d absent "$work/result.dtb" "$node" "${claim%%=*}") || return
+	case $2 in
+	!*) [ "$value" = absent ] ;;
+	*=*) [ "${value// /,}" = "${claim#*=}" ] ;;
+	*) [ -z "$value" ] ;;
 	esac
 }
 
-sound() {
-	local phandle target
+# gives LINE CLAIM...
+gives() {
+	local panel claim
 
-	[ ${#1} -lt 32 ] || { echo "too long a name"; return 1; }
-	[[ $manual = *\`$1[\`=]* ]] || { echo undocumented; return 1; }
-	targets "$1" | while read -r phandle target; do
-		exists "$phandle" "$target" || { echo "no such target: $target"; exit 1; }
+	panel=$(dtoverlay "$work/board.dtb" "$work/result.dtb" "$1") || return
+	for claim in "${@:2}"; do
+		holds "$panel" "$claim" || { echo "not so for $panel: $claim"; return 1; }
 	done
 }
 
-for overlay in "$work"/*.dtbo; do
-	paths=()
-	while read -r phandle path; do
-		[ "$phandle" = none ] || paths[phandle]=$path
-	done < <(nodes '')
-	lcd=$(fdtget "$overlay" /__symbols__ lcd)
-	for parameter in $(fdtget -p "$overlay" /__overrides__); do
-		check "$(basename "$overlay" .dtbo),$parameter" sound "$parameter"
-	done
-done
+# unsound OVERLAY: what is wrong with the names of its parameters.
+unsound() {
+	local name
 
+	for name in $(fdtget -p "$1" /__overrides__); do
+		[ ${#name} -lt 32 ] || echo "$name is too long for a property"
+		[[ $manual = *\`${name}[\`=]* ]] || echo "$name is not in the manual"
+		[[ $tried = *,${name}[,=]* ]] || echo "$name is not in pi/lines"
+	done
+}
+
+# The properties in the bindings that no overlay sets.
+unreachable() {
+	local property known
+
+	known=$(cat "$work"/*.dtbo | tr -c 'a-z0-9,-' '\n' | sort -u)
+	sed -n '/^properties:/,/^[a-z]/s/^  \([a-z][a-z0-9,-]*\):$/\1/p' \
+		"$TOP"/Documentation/devicetree/bindings/*/*.yaml | sort -u |
+		while read -r property; do
+			[[ $known = *$property* ]] || echo "$property"
+		done
+}
+
+while read -ra words; do
+	check "${words[0]}" gives "${words[@]}"
+done < <(example_lines)
+check "a supply that is not offered is refused" fails gives st7032,supply_mv=4000
+
+for overlay in "$work"/*.dtbo; do
+	name=$(basename "$overlay" .dtbo)
+	check "$name: every parameter is documented and tried" silent unsound "$overlay"
+	check "$name is in the manual" grep -F "| \`$name\` |" \
+		"$TOP/Documentation/overlays.md"
+done
+check "every property has a parameter" silent unreachable
 check "the manual's config.txt lines are short enough for any firmware" fails \
 	grep -rE '^dt(overlay|param)=.{69}' "$TOP/Documentation"
+
+while read -r line; do
+	check "the manual's $line applies" gives "$line"
+done < <(sed -n '/i2c-path/d;s/^dtoverlay=auxlcd-\([^ ]*\)$/\1/p' "$TOP"/Documentation/*.md | sort -u)
