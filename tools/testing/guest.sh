@@ -12,6 +12,8 @@
 #   -a TEXT     more of the kernel's command line
 #   -t SECONDS  give up after this long; 900 by default
 #   -T          attach the terminal, and never give up
+#
+# If BOOTED names a file, the kernel's release is added to it.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -30,6 +32,10 @@ while getopts k:d:r:i:a:t:T option; do
 	esac
 done
 shift $((OPTIND - 1))
+
+asked=$name
+name=$(real_kernel "$asked")
+[ "$name" = "$asked" ] || say "this Debian is too new for $asked; using $name"
 
 need device-tree-compiler
 work=$(mktemp -d)
@@ -63,6 +69,8 @@ fi
 append="norandmaps nokaslr $append"
 qemu+=(-kernel "$kernel/Image" -initrd "$work/initramfs"
 	-append "console=$console loglevel=5 panic=-1 oops=panic kunit.enable=1 $append")
+
+[ -z "${BOOTED:-}" ] || echo "$(basename "$(readlink "$kernel/modules")") (${name%%-*})" >>"$BOOTED"
 
 if [ "$terminal" ]; then
 	"${qemu[@]}" -chardev "stdio,id=tty,signal=off,logfile=$work/log" -serial chardev:tty

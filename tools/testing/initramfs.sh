@@ -12,7 +12,8 @@
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-name=${1:?which kernel?} command=$2 files=${3:-}
+name=$(real_kernel "${1:?which kernel?}")
+command=$2 files=${3:-}
 arch=${name##*-}
 packages=(busybox-static libc6 i2c-tools libi2c0 device-tree-compiler libfdt1 libyaml-0-2
 	ncurses-bin ncurses-base libtinfo6 grep libpcre2-8-0 coreutils libselinux1 libcap2)
@@ -79,8 +80,8 @@ add_tool() {
 	local out=$BUILD/$arch/${1##*/}
 
 	mkdir -p "$out"
-	flock "$out" make -s -C "$@" "-j$(nproc)" "O=$out" "CC=${CROSS_COMPILE}gcc" \
-		"DEB_ARCH=$arch" "DESTDIR=$root" install-guest >&2
+	progress "building ${1##*/}" : flock "$out" make -s -C "$@" "-j$(nproc)" "O=$out" \
+		"CC=${CROSS_COMPILE}gcc" "DEB_ARCH=$arch" "DESTDIR=$root" install-guest >&2
 }
 
 # wanted WORD: anything may be, but test programs want only what their sources mention.

@@ -7,14 +7,17 @@
 #   kernel.sh stock-6.12-arm64    the same, with Debian's Image and modules/
 #   kernel.sh debug-6.12-arm64    built from config/base and config/debug; likewise
 #   kernel.sh plain-6.1-arm64     built from config/base alone; likewise
+#
+# Where Debian no longer offers a series, its oldest stands in; see real_kernel in lib.sh.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-IFS=- read -r kind series arch <<<"${1:?which kernel?}"
+name=$(real_kernel "${1:?which kernel?}")
+IFS=- read -r kind series arch <<<"$name"
 host=$(dpkg --print-architecture)
 
-# Four fifths of the source is never compiled here. Kconfig files and Makefiles all stay,
+# Most of the source is never compiled here. Kconfig files and Makefiles all stay,
 # because Kbuild reads them whatever the configuration.
 unused() {
 	printf "linux-source-$series/%s/*.[chS]\n" sound \
@@ -29,8 +32,9 @@ unused() {
 fetch_source() {
 	say "fetching the Linux $series source"
 	unpack "$host" "$1/deb" "linux-source-$series"
-	tar -xf "$1/deb/usr/src/linux-source-$series.tar.xz" -C "$1" --strip-components=1 \
-		--anchored --exclude-from=<(unused)
+	unused >"$1/deb/unused"
+	progress unpacking : tar -xf "$1/deb/usr/src/linux-source-$series.tar.xz" -C "$1" \
+		--strip-components=1 --anchored "--exclude-from=$1/deb/unused"
 	rm -r "$1/deb"
 }
 
@@ -79,7 +83,8 @@ build() {
 	"${make[@]}" "KCONFIG_ALLCONFIG=$1/config" allnoconfig
 	! grep ^CONFIG "$1/config" | grep -vxFf "$1/build/.config" ||
 		die "the options above did not take effect"
-	"${make[@]}" Image modules
+	progress "building Linux $series" \
+		"echo \$(find ${1@Q}/build -name '*.o' | wc -l) of about 850 files" "${make[@]}" Image modules
 	"${make[@]}" "INSTALL_MOD_PATH=$1" modules_install
 	ln -s build/arch/arm64/boot/Image "$1/Image"
 	ln -s "$1"/lib/modules/* "$1/modules"
@@ -94,7 +99,7 @@ source)
 	;;
 headers | stock)
 	need libelf1
-	release=$(newest "$arch" "linux-image-${series/./\\.}\.[0-9]+[-+][a-z0-9]+-${arch/armhf/armmp}")
+	release=$(newest "$arch" "linux-image-${series/./\\.}\.[0-9]+[-+][a-z0-9+]+-${arch/armhf/armmp}")
 	release=${release#linux-image-}
 	cached "$kind-$release" "fetch_$kind"
 	;;
@@ -103,7 +108,9 @@ debug | plain)
 	toolchain "$arch"
 	source=$("$0" "source-$series")
 	configs=("$TESTING/config/base")
-	[ ! -e "$TESTING/config/$series" ] || configs+=("$TESTING/config/$series")
+	for file in "$TESTING"/config/[0-9]*; do
+		dpkg --compare-versions "$series" lt "${file##*/}" || configs+=("$file")
+	done
 	[ "$kind" = plain ] || configs+=("$TESTING/config/debug")
 	cached "$kind-${source##*-}-$(grep -h ^CONFIG "${configs[@]}" | digest)" build
 	;;

@@ -11,10 +11,38 @@ CACHE=${AUXLCD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/auxlcd}
 export TESTING TOP BUILD=$TOP/build
 export PATH=$PATH:/usr/sbin:/sbin
 # The caller may be this project's make; the kernel's must not inherit from it.
-unset MAKEFLAGS MAKELEVEL MFLAGS KDIR ARCH CROSS_COMPILE
+unset MAKEFLAGS MAKELEVEL MFLAGS KDIR ARCH CROSS_COMPILE ONLY LIST
 
 say() { echo "auxlcd: $*" >&2; }
 die() { say "$*"; exit 1; }
+
+# tick LABEL GAUGE: until standard input ends, say how long it has been, and what GAUGE prints.
+tick() {
+	local period=15 format='auxlcd: %s: %s%d:%02d\n' shown='' gauge
+
+	[ ! -t 2 ] || period=1 format='\rauxlcd: %s: %s%d:%02d\e[K'
+	SECONDS=0
+	while read -rt $period || [ $? -gt 128 ]; do
+		gauge=$(eval "$2" 2>/dev/null) || :
+		# shellcheck disable=SC2059
+		printf "$format" "$1" "${gauge:+$gauge, }" $((SECONDS / 60)) $((SECONDS % 60)) >&2
+		shown=y
+	done
+	[[ ! -t 2 || ! $shown ]] || printf '\r\e[K' >&2
+}
+
+# progress LABEL GAUGE COMMAND...: run the command, and show that it is getting on.
+progress() {
+	local pipe ticker
+
+	exec {pipe}> >(tick "$1" "$2" >/dev/null)
+	ticker=$!
+	"${@:3}" {pipe}>&-
+	set -- $?
+	exec {pipe}>&-
+	wait $ticker || :
+	return "$1"
+}
 
 # kept FILE KEY COMMAND...: have COMMAND's output in FILE, and run it only for a new KEY.
 kept() {
@@ -48,14 +76,14 @@ need() {
 
 	kept "$CACHE/host/packages" "$(stat -c %y /var/lib/dpkg/status)" installed
 	mapfile -t missing < <(printf '%s\n' "$@" | grep -vxFf "$CACHE/host/packages")
-	[ ${#missing[@]} -gt 0 ] || return 0
+	[[ ${#missing[@]} -gt 0 && ! ${PEEK:-} ]] || return 0
 	[ "$(id -u)" = 0 ] || sudo=(sudo)
 	say "installing ${missing[*]}"
 	(
 		flock 9
 		"${sudo[@]}" apt-get -qq update >&2 || say "some package lists are stale"
-		quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y \
-			-o DPkg::Lock::Timeout=300 --no-install-recommends install "${missing[@]}"
+		progress installing : quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+			apt-get -y -o DPkg::Lock::Timeout=300 --no-install-recommends install "${missing[@]}"
 	) 9>"$CACHE/host/apt.lock"
 }
 
@@ -66,24 +94,37 @@ quietly() {
 	output=$("$@" 2>&1 </dev/null) || { tail -n 60 <<<"$output" >&2; die "failed: $*"; }
 }
 
-# private_apt ARCH TOOL ARG...: apt-get or apt-cache for any architecture, with
-# package lists of its own, so that the host's stay as they are.
+# private_apt ARCH[@SUITE] TOOL ARG...: apt-get or apt-cache for any architecture, with
+# package lists of its own, so that the host's stay as they are. Another suite of
+# Debian comes from the mirror that the host uses.
 private_apt() {
-	local state=$CACHE/apt/$1 tool=$2
-	local options=(-o "APT::Architecture=$1" -o "APT::Architectures=$1"
+	local state=$CACHE/apt/$1 arch=${1%@*} target=$1 tool=$2
+	local options=(-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
 		-o "Dir::State=$state" -o "Dir::State::status=/dev/null"
 		-o "Dir::Cache=$state" -o "Dir::Cache::pkgcache=pkgcache.bin"
 		-o "APT::Sandbox::User=$(id -un)" -o Acquire::Languages=none
 		-o Acquire::Retries=3)
 
 	shift 2
+	[[ $target != *@* ]] ||
+		options+=(-o "Dir::Etc::SourceList=$state/suite.list" -o Dir::Etc::SourceParts=/dev/null)
 	if [ -z "$(find "$state/fresh" -mmin -1440 2>/dev/null)" ]; then
 		mkdir -p "$state/lists/partial"
-		if flock "$state" apt-get -qq "${options[@]}" update >&2; then
+		[[ $target != *@* ]] || echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]" \
+			"$(mirror "$arch") ${target#*@} main" >"$state/suite.list"
+		if progress "fetching Debian's package lists" : \
+			flock "$state" apt-get -qq "${options[@]}" update >&2; then
 			touch "$state/fresh"
 		fi
 	fi
 	"$tool" "${options[@]}" "$@"
+}
+
+# mirror ARCH: where the host gets Debian from.
+mirror() {
+	# shellcheck disable=SC2016 # apt expands it
+	private_apt "$1" apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p | grep . ||
+		die "none of apt's sources is Debian's archive"
 }
 
 # look_up ARCH ARG...: what apt-cache says, asked once for each day's package lists.
@@ -103,6 +144,25 @@ newest() {
 		die "Debian offers no $1 package like $2"
 }
 
+# real_kernel NAME: the name as it is, unless its series is older than any that this
+# Debian offers. Then the oldest one takes its place: plain-6.1-arm64 on Debian 13 is 6.12.
+real_kernel() {
+	local kind series arch offered
+
+	IFS=- read -r kind series arch <<<"$1"
+	offered=$(look_up "$(dpkg --print-architecture)" pkgnames linux-source- |
+		sed -En 's/^linux-source-([0-9]+\.[0-9]+)$/\1/p' | sort -V)
+	[ "$offered" ] || die "apt finds no kernel source; the tests need Debian and its archive"
+	[[ $series =~ ^[0-9]+\.[0-9]+$ ]] || die "unknown kernel $1"
+	! dpkg --compare-versions "$series" lt "${offered%%$'\n'*}" || series=${offered%%$'\n'*}
+	[[ $'\n'$offered$'\n' = *$'\n'$series$'\n'* ]] ||
+		die "this Debian offers no Linux $series, only ${offered//$'\n'/ and }"
+	echo "$kind-$series${arch:+-$arch}"
+}
+
+# is_cached KERNEL: it can be had without fetching or building.
+is_cached() { PEEK=y "$TESTING/kernel.sh" "$1" >/dev/null; }
+
 # unpack ARCH DIR PACKAGE...: download and unpack, without installing.
 unpack() {
 	local arch=$1 dir=$2 debs deb
@@ -110,9 +170,11 @@ unpack() {
 	shift 2
 	mkdir -p "$dir"
 	debs=$(mktemp -d)
-	(cd "$debs" && private_apt "$arch" apt-get -qq download "$@" >&2)
+	(cd "$debs" && progress downloading "echo \$(du -sm | cut -f1) MB" \
+		private_apt "$arch" apt-get -qq download "$@" >&2)
 	for deb in "$debs"/*.deb; do
-		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$dir"
+		dpkg-deb --fsys-tarfile "$deb" |
+			progress unpacking : tar -x --keep-directory-symlink -C "$dir"
 	done
 	rm -r "$debs"
 }
@@ -123,6 +185,7 @@ cached() {
 
 	shift
 	[ ! -e "$dir/.complete" ] || { echo "$dir"; return; }
+	[ -z "${PEEK:-}" ] || exit 1
 	mkdir -p "$CACHE"
 	(
 		flock 9

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# lint.sh checkpatch|shellcheck|sparse [FILE...]: one check, on the whole tree by default.
+# lint.sh checkpatch|shellcheck [FILE...]: one check, on the whole tree by default.
+# lint.sh sparse [KERNEL]: sparse on the driver, against the plain kernel by default.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -14,18 +15,28 @@ files() {
 		! -name '*.mod.c' ! -name '*.gen.h' \( "$@" \) -printf '%P\n' | sort
 }
 
+# checkpatch 'SUM  FILE'
+checkpatch() {
+	local file=./${1#*  } options=(--strict --no-tree --terse --show-types --file)
+
+	# Version tests are what compat/ is for.
+	[[ $file != */compat/* ]] || options+=(--ignore 'LINUX_VERSION_CODE,CONSTANT_COMPARISON')
+	"$source/scripts/checkpatch.pl" "${options[@]}" "$file" && echo "$1" >>"$passed"
+}
+
 case $check in
 checkpatch)
 	need perl
 	source=$("$TESTING/kernel.sh" source-6.12)
 	[ $# -gt 0 ] || mapfile -t all < <(files -name '*.[ch]' -o -name Kconfig -o -name '*.dts*')
-	checkpatch=(xargs -r -P "$(nproc)" -n 8 "$source/scripts/checkpatch.pl" --strict
-		--no-tree --terse --show-types --file)
-	list=$(printf './%s\n' "$@" "${all[@]}")
-	sed '\|/compat/|d' <<<"$list" | "${checkpatch[@]}"
-	# Version tests are what compat/ is for.
-	sed -n '\|/compat/|p' <<<"$list" |
-		"${checkpatch[@]}" --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON
+	# It takes minutes for the tree, so the files that have passed are remembered by their sums.
+	passed=$CACHE/checkpatch/$(cat "$source/scripts/checkpatch.pl" "$TESTING/lint.sh" | digest)
+	mkdir -p "${passed%/*}"
+	touch "$passed"
+	export source passed
+	export -f checkpatch
+	sha256sum -- "$@" "${all[@]}" | awk 'FILENAME != "-" { seen[$0]; next } !($0 in seen)' "$passed" - |
+		xargs -r -d '\n' -P "$(nproc)" -n 1 bash -c 'checkpatch "$@"' bash
 	;;
 shellcheck)
 	need shellcheck
@@ -35,7 +46,7 @@ shellcheck)
 	;;
 sparse)
 	need sparse
-	output=$(VARIANT=sparse "$TESTING/modules.sh" debug-6.12-arm64 C=2 2>&1) || die "$output"
+	output=$("$TESTING/modules.sh" "${1:-plain-6.1-arm64}" C=2 2>&1) || die "$output"
 	# What sparse finds in the kernel's own headers is not ours to mend.
 	! grep -E "^$BUILD/.*(warning|error):" <<<"$output"
 	;;

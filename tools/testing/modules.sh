@@ -7,26 +7,28 @@
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-name=${1:?which kernel?}
+name=$(real_kernel "${1:?which kernel?}")
 shift
 toolchain "${name##*-}"
 kernel=$("$TESTING/kernel.sh" "$name")
 
 # Kbuild before 6.13 puts objects beside their sources, so mirror the sources.
 out=$BUILD/$name${VARIANT:+-$VARIANT}/modules
-mkdir -p "$out"
-exec 9<"$out"
-flock 9
 driver=$TOP/drivers/auxdisplay/auxlcd
 
-# Kbuild takes over a second to find that there is nothing to do.
+# Kbuild takes over a second to find that there is nothing to do. Sparse changes no object.
 key="$kernel $(changes "$driver" "$TESTING/modules.sh" "$kernel/.complete")"
-if [[ $# = 0 && -e $out.key && -e $out/auxlcd.ko && $(<"$out.key") = "$key" ]]; then
+[[ $# = 0 || $* = C=2 ]] || key+=" $*"
+up_to_date() { [[ -e $out.key && -e $out/auxlcd.ko && $(<"$out.key") = "$key" ]]; }
+if [ $# = 0 ] && up_to_date; then
 	echo "$out"
 	exit
 fi
-rm -f "$out.key"
-[ $# = 0 ] || key=
+
+mkdir -p "$out"
+exec 9<"$out"
+flock 9
+up_to_date || rm -f "$out.key"
 find "$out" -xtype l -delete
 (cd "$driver" &&
 	find . -type d -exec mkdir -p "$out/{}" \; -o \
@@ -37,7 +39,7 @@ find "$out" -xtype l -delete
 	done
 
 [[ $name != debug-* ]] || set -- AUXLCD_GCOV=y "$@"
-make -s -C "$kernel/build" "M=$out" "-j$(nproc)" W=1 KCFLAGS=-Werror \
-	AUXLCD_TESTS=y "$@" modules >&2
-echo "$key" >"$out.key"
+progress "building the driver" : make -s -C "$kernel/build" "M=$out" "-j$(nproc)" W=1 \
+	KCFLAGS=-Werror AUXLCD_TESTS=y "$@" modules >&2
+up_to_date || echo "$key" >"$out.key"
 echo "$out"

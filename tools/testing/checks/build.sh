@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The modules build without a warning, at W=1, against each of Debian's headers.
+# seconds: 300
 
 # shellcheck source=tools/testing/system.sh
 . "$(dirname "$0")/../system.sh"
@@ -13,6 +14,8 @@ builds() {
 }
 
 # The last shares its objects with the checks that boot it.
-for kernel in headers-6.{1,12}-{armhf,amd64} headers-6.1-arm64 stock-6.12-arm64; do
+for kernel in $(for name in headers-6.{1,12}-{armhf,amd64} headers-6.1-arm64 stock-6.12-arm64; do
+	real_kernel "$name"
+done | awk '!seen[$0]++'); do
 	check "the modules build for ${kernel#*-}" builds "$kernel"
 done

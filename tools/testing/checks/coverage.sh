@@ -2,6 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Line coverage of the driver, without sim/ and tests/. The annotated sources are
 # left in build/coverage/.
+# tier: ci
+# seconds: 200
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"

@@ -2,6 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Check that tables.awk gives the same tables with mawk and gawk,
 # and that both reject each kind of slip with its file, line and reason.
+# tier: test
+# seconds: 2
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"

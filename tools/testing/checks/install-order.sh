@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Who gets a "hit,hd44780" node, with the real kmod and the project's modprobe.d file.
+# tier: ci
+# seconds: 10
 
 # shellcheck source=tools/testing/system.sh
 . "$(dirname "$0")/../system.sh"

@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # "make install" from a fresh clone: with DKMS, without it, and into DESTDIR.
+# tier: ci
+# seconds: 200
 
 # shellcheck source=tools/testing/system.sh
 . "$(dirname "$0")/../system.sh"

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Link the smallest kernel that can hold the driver: from Kconfig, as modules and
 # built in. Then take subsystems away, and build in the tree and outside it.
+# seconds: 1100
 
 # shellcheck source=tools/testing/system.sh
 . "$(dirname "$0")/../system.sh"

@@ -2,6 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # What of lcdctl needs no display: its parsers under the sanitizers, its command
 # line, its installation, and that the manual and the completion keep up with it.
+# tier: test
+# seconds: 15
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"

@@ -2,9 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # Device links hold a probe back until its providers are there. Once without
 # them, so that the driver has to defer by itself.
+# kernels: plain debug
+# seconds: 10
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-"$TESTING/guest.sh" -k plain-6.1-arm64 checked /tests/neighbours
-"$TESTING/guest.sh" -k debug-6.12-arm64 -a fw_devlink=off checked /tests/neighbours
+kernel=${1:-plain-6.1-arm64} links=''
+[[ $kernel != debug-* ]] || links=fw_devlink=off
+"$TESTING/guest.sh" -k "$kernel" -a "$links" checked /tests/neighbours

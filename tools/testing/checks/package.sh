@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # The packages' whole life, with the real dpkg and DKMS, and their modules in a guest.
+# tier: ci
+# seconds: 200
 
 # shellcheck source=tools/testing/system.sh
 . "$(dirname "$0")/../system.sh"

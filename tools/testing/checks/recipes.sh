@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Run the manual's recipes on a simulated panel: the files, and each sh block of recipes.md.
+# tier: test
+# seconds: 5
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"

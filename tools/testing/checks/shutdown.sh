@@ -1,6 +1,8 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # Reboot, halt and power-off, each really performed; see selftests/shutdown.c.
+# kernels: plain debug
+# seconds: 8
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
@@ -53,8 +55,10 @@ try() {
 
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
-try debug-6.12-arm64 poweroff 'Power off.' 1
-try plain-6.1-arm64 reboot 'Reloading|System...' 1
-try plain-6.1-arm64 halt 'System Halted.' 1
-try plain-6.1-arm64 poweroff '|Bye' 0 '\f\nBye\e[L-'
-try plain-6.1-arm64 reboot Running 0 ''
+kernel=${1:-plain-6.1-arm64}
+try "$kernel" poweroff 'Power off.' 1
+[[ $kernel != debug-* ]] || exit 0
+try "$kernel" reboot 'Reloading|System...' 1
+try "$kernel" halt 'System Halted.' 1
+try "$kernel" poweroff '|Bye' 0 '\f\nBye\e[L-'
+try "$kernel" reboot Running 0 ''
