@@ -120,6 +120,80 @@ TEST_F(raw, busy_flag)
 	EXPECT_EQ(1, rig_count(rig, "forbidden"));
 }
 
+TEST_F(raw, hd44780_reads)
+{
+	struct wire *wire = &self->wire;
+	struct rig *rig = &self->rig;
+
+	rig_plug(rig, RIG_HD44780_4BIT, .read_back = true, .rom = "ks0066-cyrillic");
+	start(rig, wire, 0x28);
+	wire_text(wire, "\xe0\x61\xb6");
+	EXPECT_GLASS(rig, "Дaж");
+	wire_byte(wire, 0x49);
+	wire_text(wire, "\x15");
+
+	wire_instructions(wire, "\x07\x81");
+	EXPECT_EQ('a', wire_read(wire));
+	EXPECT_EQ(0xb6, wire_read(wire));
+	EXPECT_EQ(3, wire_status(wire));
+	EXPECT_EQ(0, rig_state(rig, "shift"));
+	wire_instructions(wire, "\x06\x49");
+	EXPECT_EQ(0x15, wire_read(wire));
+	EXPECT_EQ(3, rig_count(rig, "ram_reads"));
+	EXPECT_CLEAN(rig);
+
+	/* A write fetches nothing. */
+	wire_byte(wire, 0x80);
+	wire_text(wire, "x");
+	EXPECT_NE('a', wire_read(wire));
+	EXPECT_EQ(1, rig_count(rig, "forbidden"));
+}
+
+TEST_F(raw, st7920_needs_a_dummy_read)
+{
+	struct wire *wire = &self->wire;
+	struct rig *rig = &self->rig;
+
+	rig_plug(rig, RIG_ST7920_8BIT, .read_back = true);
+	start(rig, wire, 0x30);
+	wire_text(wire, "abcdef");
+	wire_byte(wire, 0x81);
+	EXPECT_NE('c', wire_read(wire));
+	for (int letter = 'c'; letter <= 'e'; letter++)
+		EXPECT_EQ(letter, wire_read(wire));
+	EXPECT_EQ(2, wire_status(wire));
+	EXPECT_CLEAN(rig);
+}
+
+TEST_F(raw, broken_lines_and_no_panel)
+{
+	struct wire *wire = &self->wire;
+	struct rig *rig = &self->rig;
+
+	rig_plug(rig, RIG_HD44780_8BIT, .read_back = true);
+	start(rig, wire, 0x38);
+	rig_control(rig, "line D0 low");
+	wire_text(wire, "c");
+	EXPECT_EQ(0, wire_status(wire));
+	rig_control(rig, "line D0 ok");
+	rig_control(rig, "line D1 high");
+	wire_text(wire, "d");
+	rig_control(rig, "line D1 ok");
+	rig_control(rig, "line D4 open");
+	wire_text(wire, "a");
+	EXPECT_EQ(0x13, wire_status(wire));
+	rig_control(rig, "heal");
+	EXPECT_EQ(0x03, wire_status(wire));
+	EXPECT_GLASS(rig, "bfq");
+
+	rig_control(rig, "panel absent");
+	EXPECT_EQ(0xff, wire_status(wire));
+	EXPECT_GLASS(rig, "");
+	rig_control(rig, "panel present");
+	rig_sleep_us(40000);
+	EXPECT_EQ(0, wire_status(wire));
+}
+
 TEST_F(raw, bad_strobes)
 {
 	struct wire *wire = &self->wire;

@@ -140,6 +140,17 @@ TEST_F(st7032, glyphs_icons_and_modes)
 	EXPECT_CLEAN(rig);
 }
 
+TEST_F(st7032, icons_with_shls_low)
+{
+	struct rig *rig = &self->rig;
+
+	start(rig, "shls-low;");
+	ASSERT_EQ(0, SEND(rig, "\x00\x39\x5e\x40"));
+	ASSERT_EQ(0, SEND(rig, "\x40\x10\1\0\0\0\0\0\0\0\0\0\0\0\0\0\2"));
+	/* The sheet calls these S2, S71 and S80. */
+	EXPECT_STREQ("1,70,79", rig_file(rig, "icons"));
+}
+
 TEST_F(st7032, transients_are_seen)
 {
 	struct rig *rig = &self->rig;

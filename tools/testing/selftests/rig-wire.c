@@ -47,7 +47,9 @@ void wire_open(struct wire *wire, struct rig *rig)
 	struct gpio_v2_line_request request = { .num_lines = LINES };
 	int fd = chip ? open(rig_format("/dev/%s", basename(chip)), O_RDWR) : -1;
 
-	*wire = (struct wire) { .levels = WIRE_RESET | WIRE_SUPPLY, .enable = WIRE_E };
+	*wire = (struct wire) {
+		.levels = WIRE_RESET | WIRE_SUPPLY, .enable = WIRE_E, .pause_us = 100
+	};
 	for (int i = 0; i < LINES; i++)
 		request.offsets[i] = i;
 	request.config = configuration(wire, 0);
@@ -82,7 +84,7 @@ void wire_byte(struct wire *wire, unsigned int byte)
 	wire_strobe(wire, byte);
 	if (wire->four_bit)
 		wire_strobe(wire, (byte & WIRE_RS) | (byte << 4 & DATA_LINES));
-	rig_sleep_us(100);
+	rig_sleep_us(wire->pause_us);
 }
 
 void wire_instructions(struct wire *wire, const char *bytes)
@@ -107,13 +109,13 @@ static int read_strobe(struct wire *wire)
 	return values.bits;
 }
 
-int wire_status(struct wire *wire)
+static int read_byte(struct wire *wire, unsigned int rs)
 {
 	struct gpio_v2_line_config config = configuration(wire, DATA_LINES);
 	int status;
 
 	control(wire->fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config);
-	wire_set(wire, WIRE_RS | WIRE_RW, WIRE_RW);
+	wire_set(wire, WIRE_RS | WIRE_RW, rs | WIRE_RW);
 	status = read_strobe(wire);
 	if (wire->four_bit)
 		status = (status & 0xf0) | read_strobe(wire) >> 4;
@@ -122,6 +124,19 @@ int wire_status(struct wire *wire)
 	config = configuration(wire, 0);
 	control(wire->fd, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config);
 	return status;
+}
+
+int wire_status(struct wire *wire)
+{
+	return read_byte(wire, 0);
+}
+
+int wire_read(struct wire *wire)
+{
+	int byte = read_byte(wire, WIRE_RS);
+
+	rig_sleep_us(wire->pause_us);
+	return byte;
 }
 
 int wire_i2c(struct rig *rig, int address, int flags, const void *bytes, size_t size)

@@ -20,6 +20,7 @@ struct wire {
 	int fd;
 	unsigned int levels;
 	unsigned int enable;	/* the line or lines that a strobe pulses */
+	long pause_us;		/* after a byte */
 	bool four_bit;		/* bytes go as two nibbles */
 };
 
@@ -34,6 +35,8 @@ void wire_instructions(struct wire *wire, const char *bytes);
 void wire_text(struct wire *wire, const char *bytes);
 /* The busy flag and address. */
 int wire_status(struct wire *wire);
+/* A byte of RAM, and a pause. */
+int wire_read(struct wire *wire);
 
 /* One I2C message; 0 or -errno. */
 int wire_i2c(struct rig *rig, int address, int flags, const void *bytes, size_t size);

@@ -19,13 +19,20 @@
 #define OVERLAYS	RIG_DEBUGFS "/overlays"
 #define PROBE_LIMIT_US	10000000
 
+#define MJKDZ(vendor)	vendor "data-pins = <0 1 2 3>;" vendor "enable-pins = <4>;"	\
+			vendor "rw-pin = <5>;" vendor "rs-pin = <6>;"			\
+			vendor "backlight-pin = <7>;" vendor "backlight-active-low;"
+#define GROVE(vendor)	vendor "backlight-chip = \"pca9633\";" vendor "backlight-address = <0x62>;"
+
 static const struct panel {
 	const char *controller, *wiring, *compatible;
 	int columns, rows;
 	int address;		/* on I2C */
 	int data_lines;		/* on GPIO */
 	bool reset;
-} panels[RIG_PANELS] = {
+	const char *board;	/* ends its name, where the wiring is not enough */
+	const char *sim, *display;	/* more properties of each node */
+} panels[RIG_KINDS] = {
 	[RIG_ST7032] = { "st7032", "i2c", "sitronix,st7032", 16, 2, 0x3e, 0, true },
 	[RIG_HD44780_4BIT] = { "hd44780", "gpio4", "sitronix,st7066u", 16, 2, 0, 4, false },
 	[RIG_HD44780_8BIT] = { "hd44780", "gpio8", "sitronix,st7066u", 16, 2, 0, 8, false },
@@ -35,15 +42,34 @@ static const struct panel {
 	[RIG_ST7920_4BIT] = { "st7920", "gpio4", "sitronix,st7920", 18, 2, 0, 4, true },
 	[RIG_ST7920_8BIT] = { "st7920", "gpio8", "sitronix,st7920", 18, 2, 0, 8, true },
 	[RIG_ST7920_SPI] = { "st7920", "spi", "sitronix,st7920", 16, 4, 0, 0, true },
+	[RIG_HD44780_MCP23008] = { "hd44780", "mcp23008", "hit,hd44780-mcp23008", 16, 2, 0x20 },
+	[RIG_HD44780_MCP23017] = { "hd44780", "mcp23017", "hit,hd44780-mcp23017", 16, 2, 0x20 },
+	[RIG_HD44780_MJKDZ] = {
+		"hd44780", "pcf8574", "hit,hd44780-pcf8574", 16, 2, 0x20, .board = "mjkdz",
+		.sim = MJKDZ(""), .display = MJKDZ("hit,"),
+	},
+	[RIG_HD44780_BACKPACK_40X4] = {
+		"hd44780", "pcf8574", "hit,hd44780-pcf8574", 40, 4, 0x27, .board = "40x4",
+		.sim = "enable-pins = <2 1>;", .display = "hit,enable-pins = <2 1>;",
+	},
+	[RIG_AIP31068] = {
+		"aip31068", "i2c", "icore,aip31068", 16, 2, 0x3e,
+		.sim = GROVE(""), .display = GROVE("icore,"),
+	},
+	[RIG_WS0010_4BIT] = { "ws0010", "gpio4", "winstar,ws0010", 16, 2, 0, 4 },
+	[RIG_WS0010_8BIT] = { "ws0010", "gpio8", "winstar,ws0010", 16, 2, 0, 8 },
+	[RIG_WS0010_BACKPACK] = { "ws0010", "pcf8574", "winstar,ws0010-pcf8574", 16, 2, 0x27 },
 };
 
 static pid_t first_process;
 
 const char *rig_panel_name(enum rig_panel panel)
 {
-	static char names[RIG_PANELS][24];
+	static char names[RIG_KINDS][32];
+	const char *board = panels[panel].board;
 
-	sprintf(names[panel], "%s_%s", panels[panel].controller, panels[panel].wiring);
+	sprintf(names[panel], "%s_%s%s%s", panels[panel].controller, panels[panel].wiring,
+		board ? "_" : "", board ?: "");
 	return names[panel];
 }
 
@@ -156,12 +182,15 @@ static void describe_panel(struct rig *rig, FILE *dts)
 		fprintf(dts, "actual-frequency = <%d>;\n", spec->hz ?: 100000);
 	if (spec->vdd_uv || spec->driver == RIG_KERNEL)
 		fprintf(dts, "vdd-microvolt = <%d>;\n", spec->vdd_uv ?: 5000000);
-	if (spec->rom)
+	if (spec->address || RIG_EXPANDERS >> spec->panel & 1)
+		fprintf(dts, "backpack-address = <%d>;\n", rig->address);
+	if (spec->rom && !(RIG_WS0010 >> spec->panel & 1))
 		fprintf(dts, "rom = \"%s\";\n", spec->rom);
 	if (spec->split_row)
 		fputs("split-row;\n", dts);
-	if (spec->busy_flag)
+	if (spec->busy_flag || spec->read_back)
 		fputs("rw-wired;\n", dts);
+	fputs(panel->sim ?: "", dts);
 	fputs("bus { #address-cells = <1>; #size-cells = <0>;\n", dts);
 	if (panel->address && !spec->hz_hidden)
 		fprintf(dts, "clock-frequency = <%d>;\n", spec->hz ?: 100000);
@@ -183,6 +212,7 @@ void rig_plug_spec(struct rig *rig, const struct rig_spec *spec)
 		.spec = *spec,
 		.columns = spec->columns ?: panel->columns,
 		.rows = spec->rows ?: panel->rows,
+		.address = spec->address ?: panel->address,
 	};
 	snprintf(rig->label, sizeof(rig->label), "rig%d", serial++);
 
@@ -197,7 +227,7 @@ void rig_plug_spec(struct rig *rig, const struct rig_spec *spec)
 	if (on_platform_bus(rig))
 		sprintf(rig->device, "/sys/bus/platform/devices/%s-display", rig->label);
 	else if (panel->address)
-		sprintf(rig->device, "/sys/bus/i2c/devices/%d-%04x", rig->bus, panel->address);
+		sprintf(rig->device, "/sys/bus/i2c/devices/%d-%04x", rig->bus, rig->address);
 	else
 		sprintf(rig->device, "/sys/bus/spi/devices/spi%d.0", rig->bus);
 }
@@ -239,8 +269,10 @@ static void describe_pins(struct rig *rig, FILE *dts)
 		fprintf(dts, " <&sim %d 0>%c", line, line < 7 ? ',' : ';');
 	fprintf(dts, "\nrs-gpios = <&sim 8 0>; enable-gpios = <&sim 10 0>%s;\n",
 		rig->columns * rig->rows > 80 ? ", <&sim 11 0>" : "");
+	if (rig->spec.busy_flag || rig->spec.read_back)
+		fputs("rw-gpios = <&sim 9 0>;\n", dts);
 	if (rig->spec.busy_flag)
-		fputs("rw-gpios = <&sim 9 0>; use-busy-flag;\n", dts);
+		fputs("use-busy-flag;\n", dts);
 }
 
 /* Open the display's node, and say how it is wired. */
@@ -259,7 +291,7 @@ static void describe_wiring(struct rig *rig, FILE *dts)
 		fprintf(dts, "&{/} { display: %s-display {\n", rig->label);
 	else
 		fprintf(dts, "&{/%s/bus} { display: display@%x { reg = <%d>;\n", rig->label,
-			panel->address, panel->address);
+			rig->address, rig->address);
 
 	if (panel->data_lines) {
 		describe_pins(rig, dts);
@@ -270,10 +302,13 @@ static void describe_wiring(struct rig *rig, FILE *dts)
 	} else if (!panel->address) {
 		fprintf(dts, "spi-cs-high; spi-max-frequency = <%d>;\n", rig->spec.hz ?: 1000000);
 	}
-	if (!backpack)
+	if (!(RIG_EXPANDERS >> rig->spec.panel & 1) && rig->spec.panel != RIG_AIP31068)
 		fputs("backlight-gpios = <&sim 13 0>;\n", dts);
 	if (panel->reset)
 		fputs("reset-gpios = <&sim 12 1>;\n", dts);
+	if (rig->spec.read_back)
+		fputs("hit,read-back;\n", dts);
+	fputs(panel->display ?: "", dts);
 }
 
 static void describe_display(struct rig *rig, FILE *dts)

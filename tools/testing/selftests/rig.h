@@ -31,7 +31,7 @@
 
 #define RIG_DEBUGFS "/sys/kernel/debug/auxlcd-sim"
 
-/* All are 16x2, but the ST7920: 18x2 on GPIO and 16x4 on SPI. */
+/* All are 16x2, but the 40x4 and the ST7920: 18x2 on GPIO and 16x4 on SPI. */
 enum rig_panel {
 	RIG_ST7032,
 	RIG_HD44780_4BIT,
@@ -40,7 +40,16 @@ enum rig_panel {
 	RIG_ST7920_4BIT,
 	RIG_ST7920_8BIT,
 	RIG_ST7920_SPI,
-	RIG_PANELS
+	RIG_PANELS,		/* those above are RIG_ALL, and those below RIG_MORE */
+	RIG_HD44780_MCP23008 = RIG_PANELS,	/* Adafruit's backpack */
+	RIG_HD44780_MCP23017,			/* Adafruit's plate */
+	RIG_HD44780_MJKDZ,			/* a PCF8574 in another wiring */
+	RIG_HD44780_BACKPACK_40X4,
+	RIG_AIP31068,				/* with a PCA9633 at 0x62 */
+	RIG_WS0010_4BIT,
+	RIG_WS0010_8BIT,
+	RIG_WS0010_BACKPACK,
+	RIG_KINDS
 };
 
 enum rig_driver {
@@ -59,12 +68,14 @@ struct rig_spec {
 	enum rig_panel panel;
 	enum rig_driver driver;
 	int columns, rows;
+	int address;		/* of an expander, if not its usual one */
 	int hz;			/* I2C: 100 kHz by default. SPI: the limit, 1 MHz by default */
 	bool hz_hidden;		/* I2C: there is no clock-frequency to tell the driver */
 	int vdd_uv;		/* adds a vdd-supply of this voltage, which switches the panel */
 	bool split_row;
 	bool busy_flag;		/* wires RW, and tells the driver to use it */
-	const char *rom;	/* the panel's ROM, and font-rom */
+	bool read_back;		/* wires RW on GPIO, and sets hit,read-back */
+	const char *rom;	/* the panel's ROM, and font-rom; on the WS0010 only the latter */
 	const char *sim;	/* more properties of the simulator's node */
 	const char *display;	/* more properties of the display's node */
 	const char *nodes;	/* more nodes under the root */
@@ -74,6 +85,7 @@ struct rig {
 	struct rig_spec spec;
 	int columns, rows;
 	int bus;		/* the number of the I2C or SPI bus */
+	int address;		/* on I2C */
 	char label[16];
 	char device[64];	/* /sys/bus/.../devices/..., of the display's node */
 	char driver[96];	/* /sys/bus/.../drivers/..., once it has been bound */
@@ -135,6 +147,10 @@ long long rig_now_us(void);
 #define EXPECT_CLEAN(rig) EXPECT_STREQ("", rig_value(rig, "counters", "last_violation"))
 
 #define RIG_ALL		((1 << RIG_PANELS) - 1)
+#define RIG_MORE	(((1 << RIG_KINDS) - 1) & ~RIG_ALL)
+#define RIG_EXPANDERS	(1 << RIG_HD44780_BACKPACK | 15 << RIG_HD44780_MCP23008 | \
+			 1 << RIG_WS0010_BACKPACK)
+#define RIG_WS0010	(7 << RIG_WS0010_4BIT)
 #define RIG_HD44780	(7 << RIG_HD44780_4BIT)
 #define RIG_ST7920	(7 << RIG_ST7920_4BIT)
 
@@ -149,10 +165,10 @@ const char *rig_panel_name(enum rig_panel panel);
 #define RIG_VARIANTS(fixture, set)							\
 static void __attribute((constructor)) fixture##_add_panels(void)			\
 {											\
-	static struct __fixture_variant_metadata variants[RIG_PANELS];			\
-	static FIXTURE_VARIANT(fixture) data[RIG_PANELS];				\
+	static struct __fixture_variant_metadata variants[RIG_KINDS];			\
+	static FIXTURE_VARIANT(fixture) data[RIG_KINDS];				\
 											\
-	for (int i = 0; i < RIG_PANELS; i++) {						\
+	for (int i = 0; i < RIG_KINDS; i++) {						\
 		if (!((set) >> i & 1))							\
 			continue;							\
 		data[i].panel = i;							\

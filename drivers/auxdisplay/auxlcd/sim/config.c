@@ -14,15 +14,11 @@ const char *const lcdsim_wiring_names[] = {
 	[LCDSIM_GPIO4] = "gpio4",
 	[LCDSIM_GPIO8] = "gpio8",
 	[LCDSIM_PCF8574] = "pcf8574",
+	[LCDSIM_MCP23008] = "mcp23008",
+	[LCDSIM_MCP23017] = "mcp23017",
 	[LCDSIM_SPI] = "spi",
 	NULL
 };
-
-static int bad(struct lcdsim *sim, const char *property)
-{
-	return dev_err_probe(sim->dev, -EINVAL, "%s: missing, or not possible for this panel\n",
-			     property);
-}
 
 static const char *string(struct lcdsim *sim, const char *property, const char *fallback)
 {
@@ -33,7 +29,7 @@ static const char *string(struct lcdsim *sim, const char *property, const char *
 static int read_kind(struct lcdsim *sim)
 {
 	static const struct lcdsim_model *const models[] = {
-		&lcdsim_st7032, &lcdsim_hd44780, &lcdsim_st7920,
+		&lcdsim_st7032, &lcdsim_hd44780, &lcdsim_st7920, &lcdsim_aip31068, &lcdsim_ws0010,
 	};
 	static const char *const smbus_names[] = {
 		[LCDSIM_PLAIN_I2C] = "no",
@@ -47,24 +43,25 @@ static int read_kind(struct lcdsim *sim)
 		if (!strcmp(name, models[i]->name))
 			sim->model = models[i];
 	if (!sim->model)
-		return bad(sim, "controller");
+		return lcdsim_bad_property(sim, "controller");
 
 	name = string(sim, "wiring", lcdsim_wiring_names[__ffs(sim->model->wirings)]);
 	i = match_string(lcdsim_wiring_names, -1, name);
 	if (i < 0 || !(sim->model->wirings & BIT(i)))
-		return bad(sim, "wiring");
+		return lcdsim_bad_property(sim, "wiring");
 	sim->wiring = i;
 
 	name = string(sim, "rom", sim->model->roms->name);
 	for (sim->rom = sim->model->roms; sim->rom->name; sim->rom++)
 		if (!strcmp(name, sim->rom->name))
 			break;
-	if (!sim->rom->name)
-		return bad(sim, "rom");
+	/* The WS0010 has all its tables, and starts with the first. */
+	if (!sim->rom->name || (sim->model == &lcdsim_ws0010 && sim->rom != sim->model->roms))
+		return lcdsim_bad_property(sim, "rom");
 
 	i = match_string(smbus_names, ARRAY_SIZE(smbus_names), string(sim, "smbus-only", "no"));
 	if (i < 0)
-		return bad(sim, "smbus-only");
+		return lcdsim_bad_property(sim, "smbus-only");
 	sim->smbus = i;
 	return 0;
 }
@@ -100,7 +97,7 @@ static int read_numbers(struct lcdsim *sim)
 	sim->vdd_uv = 3300000;
 	sim->time_percent = 100;
 	sim->i2c_hz = 100000;
-	backpack = 0x27;
+	backpack = sim->wiring == LCDSIM_PCF8574 ? 0x27 : 0x20;
 	seed = 1;
 
 	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
@@ -111,13 +108,13 @@ static int read_numbers(struct lcdsim *sim)
 			continue;
 		if (fwnode_property_read_u32(node, numbers[i].name, value) ||
 		    *value < numbers[i].min || *value > numbers[i].max)
-			return bad(sim, numbers[i].name);
+			return lcdsim_bad_property(sim, numbers[i].name);
 	}
 
 	if (sim->slots != slots &&
 	    (sim->model != &lcdsim_st7032 || (sim->slots != 0 && sim->slots != 6)))
-		return bad(sim, "cgram-slots");
-	sim->i2c_address = sim->wiring == LCDSIM_PCF8574 ? backpack : 0x3e;
+		return lcdsim_bad_property(sim, "cgram-slots");
+	sim->i2c_address = lcdsim_has_expander(sim) ? backpack : 0x3e;
 	sim->chips = sim->columns * sim->rows > 80 ? 2 : 1;
 	prandom_seed_state(&sim->random, seed);
 	return 0;
@@ -162,7 +159,7 @@ int lcdsim_configure(struct lcdsim *sim)
 	if (!sim->label)
 		return -ENOMEM;
 	if (!*sim->label || *sim->label == '.' || strchr(sim->label, '/'))
-		return bad(sim, "label");
+		return lcdsim_bad_property(sim, "label");
 
 	ret = find_bus_node(sim) ?: read_kind(sim) ?: read_numbers(sim);
 	if (ret)
@@ -175,13 +172,17 @@ int lcdsim_configure(struct lcdsim *sim)
 	sim->always_lit = device_property_read_bool(dev, "backlight-always-on");
 	sim->posted_writes = device_property_read_bool(dev, "posted-writes");
 	sim->cp2112 = device_property_read_bool(dev, "cp2112");
-	sim->rw_wired = device_property_read_bool(dev, "rw-wired") ||
-			sim->wiring == LCDSIM_PCF8574;
+	sim->rw_wired = device_property_read_bool(dev, "rw-wired");
+	sim->shls_low = device_property_read_bool(dev, "shls-low");
 
 	if (sim->split_row && (sim->rows != 1 || sim->columns % 2))
-		return bad(sim, "split-row");
+		return lcdsim_bad_property(sim, "split-row");
 	if (!sim->model->fits(sim))
-		return bad(sim, "columns and rows");
+		return lcdsim_bad_property(sim, "columns and rows");
+
+	ret = lcdsim_configure_board(sim);
+	if (ret)
+		return ret;
 
 	if (!sim->rom->nls)
 		return 0;

@@ -122,11 +122,65 @@ static int hold_nibble(struct lcdsim *sim, const char *digit, const char *unused
 	return 0;
 }
 
+static int set_line(struct lcdsim *sim, const char *name, const char *fault)
+{
+	static const char *const faults[] = { "ok", "low", "high", "open" };
+	u8 *masks[] = { NULL, &sim->stuck_low, &sim->stuck_high, &sim->open };
+	int chosen = match_string(faults, ARRAY_SIZE(faults), fault), i;
+	u8 line;
+
+	if (chosen < 0 || *name != 'D' || kstrtou8(name + 1, 10, &line) || line >= LCDSIM_RS ||
+	    (lcdsim_four_wires(sim) && line < LCDSIM_D4))
+		return -EINVAL;
+	for (i = 1; i < ARRAY_SIZE(masks); i++)
+		*masks[i] = (*masks[i] & ~BIT(line)) | (i == chosen) << line;
+	lcdsim_upset(sim);
+	return 0;
+}
+
+static int set_panel(struct lcdsim *sim, const char *where, const char *unused)
+{
+	if (strcmp(where, "absent") && strcmp(where, "present"))
+		return -EINVAL;
+	sim->absent = *where == 'a';
+	lcdsim_update_supplies(sim);
+	return 0;
+}
+
+static int move_key(struct lcdsim *sim, const char *name, bool down)
+{
+	static const char *const keys[] = { "select", "right", "down", "up", "left" };
+	struct lcdsim_expander *port = &sim->expander;
+	int key = match_string(keys, ARRAY_SIZE(keys), name);
+
+	if (key < 0 || !(port->keys & BIT(key)))
+		return -EINVAL;
+	port->pressed = (port->pressed & ~BIT(key)) | down << key;
+	return 0;
+}
+
+static int press(struct lcdsim *sim, const char *key, const char *unused)
+{
+	return move_key(sim, key, true);
+}
+
+static int release(struct lcdsim *sim, const char *key, const char *unused)
+{
+	return move_key(sim, key, false);
+}
+
 static int heal(struct lcdsim *sim, const char *unused, const char *unused_too)
 {
 	sim->ack = LCDSIM_ACK_NORMAL;
 	sim->hung = false;
 	sim->busy_stuck = false;
+	sim->absent = false;
+	sim->chip->locked_up = false;
+	if (sim->stuck_low | sim->stuck_high | sim->open)
+		lcdsim_upset(sim);
+	sim->stuck_low = 0;
+	sim->stuck_high = 0;
+	sim->open = 0;
 	sim->byte_trap.countdown = 0;
 	sim->strobe_trap.countdown = 0;
 	return set_power(sim, "on", "");
@@ -143,8 +197,8 @@ static int zero(struct lcdsim *sim, const char *unused, const char *unused_too)
 	return 0;
 }
 
-#define SERIAL		(BIT(LCDSIM_I2C) | BIT(LCDSIM_PCF8574) | BIT(LCDSIM_SPI))
-#define PARALLEL	(BIT(LCDSIM_GPIO4) | BIT(LCDSIM_GPIO8) | BIT(LCDSIM_PCF8574))
+#define SERIAL		(BIT(LCDSIM_I2C) | LCDSIM_EXPANDERS | BIT(LCDSIM_SPI))
+#define PARALLEL	(BIT(LCDSIM_GPIO4) | BIT(LCDSIM_GPIO8) | LCDSIM_EXPANDERS)
 
 static const struct {
 	const char *name;
@@ -159,6 +213,10 @@ static const struct {
 	{ "interface", 1, PARALLEL, set_interface },
 	{ "nibble", 1, PARALLEL, hold_nibble },
 	{ "stuck-busy", 1, PARALLEL, set_stuck_busy },
+	{ "line", 2, PARALLEL, set_line },
+	{ "panel", 1, PARALLEL, set_panel },
+	{ "press", 1, BIT(LCDSIM_MCP23017), press },
+	{ "release", 1, BIT(LCDSIM_MCP23017), release },
 	{ "power", 1, SERIAL | PARALLEL, set_power },
 	{ "scramble", 1, SERIAL | PARALLEL, scramble },
 	{ "wake", 0, SERIAL | PARALLEL, wake },

@@ -154,7 +154,7 @@ static void show_state(struct lcdsim *sim, struct seq_file *file)
 	seq_printf(file, "generation=%llu\n", sim->generation);
 	seq_printf(file, "controller=%s\n", sim->model->name);
 	seq_printf(file, "wiring=%s\n", lcdsim_wiring_names[sim->wiring]);
-	seq_printf(file, "rom=%s\n", sim->rom->name);
+	seq_printf(file, "rom=%s\n", lcdsim_current_rom(sim)->name);
 	seq_printf(file, "columns=%u\nrows=%u\n", sim->columns, sim->rows);
 	seq_printf(file, "bus=%d\n", READ_ONCE(sim->bus_number));
 	seq_printf(file, "vdd_mv=%u\n", sim->vdd_uv / 1000);
@@ -162,6 +162,9 @@ static void show_state(struct lcdsim *sim, struct seq_file *file)
 	seq_printf(file, "reset=%d\n", sim->in_reset);
 	seq_printf(file, "backlight=%d\n", !!sim->backlight);
 	seq_printf(file, "brightness=%d\n", sim->backlight);
+	seq_printf(file, "red=%u\ngreen=%u\nblue=%u\n", sim->light[0], sim->light[1], sim->light[2]);
+	if (lcdsim_has_expander(sim))
+		lcdsim_expander_show(sim, file);
 	seq_printf(file, "levels=%#lx\n", sim->lines & sim->outputs);
 	seq_printf(file, "fail_in=%u\n", sim->byte_trap.countdown);
 	seq_printf(file, "strobe_in=%u\n", sim->strobe_trap.countdown);
@@ -177,8 +180,12 @@ static void show_counters(struct lcdsim *sim, struct seq_file *file)
 		[LCDSIM_BYTES] = "bytes",
 		[LCDSIM_MESSAGES] = "messages",
 		[LCDSIM_OTHER_MESSAGES] = "other_messages",
+		[LCDSIM_BACKLIGHT_MESSAGES] = "backlight_messages",
+		[LCDSIM_RELAY_WRITES] = "relay_writes",
+		[LCDSIM_RELAY_READS] = "relay_reads",
 		[LCDSIM_STROBES] = "strobes",
 		[LCDSIM_READS] = "reads",
+		[LCDSIM_RAM_READS] = "ram_reads",
 		[LCDSIM_INSTRUCTIONS] = "instructions",
 		[LCDSIM_DATA] = "data",
 		[LCDSIM_RAM_WRITES + LCDSIM_DDRAM] = "ddram_writes",

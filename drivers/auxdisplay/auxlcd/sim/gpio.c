@@ -85,8 +85,11 @@ static int lcdsim_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, u
 	while (sim->now < sim->posted_until)
 		sim->now = ktime_get_ns();
 
-	if ((*mask & DATA_LINES) && on_the_bus(sim))
-		levels |= lcdsim_parallel_sense(sim);
+	if ((*mask & DATA_LINES) && on_the_bus(sim)) {
+		u8 data, held = lcdsim_parallel_sense(sim, &data);
+
+		levels |= data | (DATA_LINES & ~held);
+	}
 	levels = (levels & ~sim->outputs) | (sim->lines & sim->outputs);
 	lcdsim_unlock(sim, flags);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The HD44780, and the parts of it that the ST7032 and the ST7920 inherited. */
+/* The HD44780, and the parts of it that the other controllers inherited. */
 
 #include <linux/seq_file.h>
 #include <linux/string.h>
@@ -15,9 +15,11 @@
 
 #define SECOND_LINE		0x40
 
-static void shift_left(struct lcdsim_chip *chip, int by)
+static void shift_left(struct lcdsim *sim, struct lcdsim_chip *chip, int by)
 {
-	chip->view.shift = (chip->view.shift + LCDSIM_SHIFT_PERIOD + by) % LCDSIM_SHIFT_PERIOD;
+	int period = sim->model->shift_period;
+
+	chip->view.shift = (chip->view.shift + period + by) % period;
 }
 
 static void home(struct lcdsim_chip *chip, u8 address)
@@ -25,6 +27,7 @@ static void home(struct lcdsim_chip *chip, u8 address)
 	chip->target = LCDSIM_DDRAM;
 	chip->address = address;
 	chip->low_byte = false;
+	chip->primed = false;
 	chip->view.shift = 0;
 }
 
@@ -55,7 +58,7 @@ void lcdsim_basic_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 b
 		break;
 	case 5:
 		if (byte & BIT(3))
-			shift_left(chip, byte & BIT(2) ? -1 : 1);
+			shift_left(sim, chip, byte & BIT(2) ? -1 : 1);
 		else
 			sim->model->step(chip, byte & BIT(2) ? 1 : -1);
 		break;
@@ -69,7 +72,7 @@ void lcdsim_advance(struct lcdsim *sim, struct lcdsim_chip *chip)
 
 	sim->model->step(chip, by);
 	if (chip->autoshift && chip->target == LCDSIM_DDRAM)
-		shift_left(chip, by);
+		shift_left(sim, chip, by);
 }
 
 void lcdsim_text_reset(struct lcdsim_chip *chip)
@@ -83,10 +86,12 @@ void lcdsim_text_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 by
 	case 8:
 		chip->target = LCDSIM_DDRAM;
 		chip->address = byte & 0x7f;
+		chip->primed = true;
 		break;
 	case 7:
 		chip->target = LCDSIM_CGRAM;
 		chip->address = byte & 0x3f;
+		chip->primed = true;
 		break;
 	case 6:
 		chip->four_bit = lcdsim_parallel(sim) && !(byte & BIT(4));
@@ -95,6 +100,8 @@ void lcdsim_text_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 by
 		break;
 	default:
 		lcdsim_basic_instruction(sim, chip, byte);
+		if ((byte & 0xf8) == 0x10)
+			chip->primed = chip->target == LCDSIM_DDRAM;
 	}
 }
 
@@ -122,12 +129,12 @@ static bool double_height(struct lcdsim *sim, struct lcdsim_chip *chip)
 
 static bool font_5x10(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
-	return sim->model == &lcdsim_hd44780 && chip->view.tall && !chip->view.two_lines;
+	return sim->model != &lcdsim_st7032 && chip->view.tall && !chip->view.two_lines;
 }
 
 static int line_length(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
-	return chip->view.two_lines || double_height(sim, chip) ? 40 : 80;
+	return sim->model->shift_period / (chip->view.two_lines || double_height(sim, chip) ? 2 : 1);
 }
 
 /* Split a DDRAM address into line and place; false if it does not exist in this mode. */
@@ -146,7 +153,7 @@ bool lcdsim_text_locate(struct lcdsim *sim, struct lcdsim_chip *chip, u8 address
 
 	if (!split_address(sim, chip, address, &line, &place))
 		return false;
-	place = (place + LCDSIM_SHIFT_PERIOD - chip->view.shift) % line_length(sim, chip);
+	place = (place + sim->model->shift_period - chip->view.shift) % line_length(sim, chip);
 
 	if (sim->split_row) {
 		*row = 0;
@@ -186,7 +193,8 @@ void lcdsim_text_look(struct lcdsim *sim, int row, int column, struct lcdsim_cel
 	if (cell->code >= (sim->slots == 8 ? 16 : sim->slots)) {
 		cell->kind = LCDSIM_CELL_ROM;
 		if (cell->code != ' ')
-			cell->picture.shape = BIT(8) | double_height(sim, chip) << 9 | cell->code;
+			cell->picture.shape = BIT(8) | double_height(sim, chip) << 9 |
+					      chip->view.font_table << 10 | cell->code;
 		return;
 	}
 
@@ -224,7 +232,27 @@ void lcdsim_text_data(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 	lcdsim_advance(sim, chip);
 }
 
-static u32 hd44780_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
+u8 lcdsim_text_peek(struct lcdsim_chip *chip)
+{
+	return (chip->target == LCDSIM_CGRAM ? chip->cgram : chip->ddram)[chip->address];
+}
+
+/* A read moves the address counter as a write does, but never shifts the display. */
+void lcdsim_text_read(struct lcdsim *sim, struct lcdsim_chip *chip)
+{
+	if (!chip->primed)
+		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "a read of RAM with no address set for it");
+	sim->model->step(chip, chip->decrement ? -1 : 1);
+	chip->primed = true;
+}
+
+static u32 hd44780_read(struct lcdsim *sim, struct lcdsim_chip *chip)
+{
+	lcdsim_text_read(sim, chip);
+	return DATA_NS;
+}
+
+u32 lcdsim_hd44780_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 {
 	lcdsim_text_instruction(sim, chip, byte);
 	if (byte == 0x01 && sim->slow_clear)
@@ -232,7 +260,7 @@ static u32 hd44780_instruction(struct lcdsim *sim, struct lcdsim_chip *chip, u8 
 	return byte >= 0x01 && byte <= 0x03 ? HOME_NS : INSTRUCTION_NS;
 }
 
-static u32 hd44780_data(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
+u32 lcdsim_hd44780_data(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 {
 	lcdsim_text_data(sim, chip, byte);
 	return DATA_NS;
@@ -240,19 +268,18 @@ static u32 hd44780_data(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 
 static bool hd44780_fits(const struct lcdsim *sim)
 {
-	/* The backpack has no pin left for a second enable. */
 	if (sim->chips == 2)
-		return sim->rows == 4 && sim->columns <= 40 && sim->wiring != LCDSIM_PCF8574;
+		return sim->rows == 4 && sim->columns <= 40;
 	return sim->rows != 3;
 }
 
-static void hd44780_scramble(struct lcdsim *sim, struct lcdsim_chip *chip)
+void lcdsim_hd44780_scramble(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
 	chip->view.two_lines = lcdsim_random(sim, 2);
 	chip->view.tall = lcdsim_random(sim, 2);
 }
 
-static void hd44780_show(struct lcdsim *sim, struct lcdsim_chip *chip, struct seq_file *file,
+void lcdsim_hd44780_show(struct lcdsim *sim, struct lcdsim_chip *chip, struct seq_file *file,
 			 const char *prefix)
 {
 	seq_printf(file, "%slines=%d\n", prefix, 1 + chip->view.two_lines);
@@ -261,7 +288,7 @@ static void hd44780_show(struct lcdsim *sim, struct lcdsim_chip *chip, struct se
 
 const struct lcdsim_model lcdsim_hd44780 = {
 	.name = "hd44780",
-	.wirings = BIT(LCDSIM_GPIO4) | BIT(LCDSIM_GPIO8) | BIT(LCDSIM_PCF8574),
+	.wirings = BIT(LCDSIM_GPIO4) | BIT(LCDSIM_GPIO8) | LCDSIM_EXPANDERS,
 	.roms = lcdsim_hd44780_roms,
 	/* The worst of Hitachi's tables and the MC22405's. */
 	.bus = {
@@ -272,15 +299,19 @@ const struct lcdsim_model lcdsim_hd44780 = {
 		.data_setup = 195,
 		.read_delay = 360,
 	},
+	.power_up_ms = { 40, 15 },
+	.shift_period = LCDSIM_SHIFT_PERIOD,
 	.slot_bytes = 8,
 	.dot_mask = 0x1f,
 	.fits = hd44780_fits,
 	.reset = lcdsim_text_reset,
-	.instruction = hd44780_instruction,
-	.data = hd44780_data,
+	.instruction = lcdsim_hd44780_instruction,
+	.data = lcdsim_hd44780_data,
+	.peek = lcdsim_text_peek,
+	.read = hd44780_read,
 	.step = lcdsim_text_step,
 	.look = lcdsim_text_look,
 	.locate = lcdsim_text_locate,
-	.scramble = hd44780_scramble,
-	.show = hd44780_show,
+	.scramble = lcdsim_hd44780_scramble,
+	.show = lcdsim_hd44780_show,
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The I2C adapter, with an ST7032i or a PCF8574 backpack on it, and a bystander.
+ * The I2C adapter, with a module's chips on it, a relay board and a bystander.
  * A transfer is played at once, each byte with the time at which it would be
  * acknowledged; the caller then sleeps until the STOP.
  */
@@ -24,47 +24,29 @@ struct lcdsim_i2c {
 	u64 time;	/* how far the transfer has come; under the bus lock */
 };
 
-/* P0 is RS, P1 RW, P2 E, P3 the backlight, and P4-P7 are D4-D7. Only a low is driven. */
-static void backpack_write(struct lcdsim *sim, u8 port)
+/* The module's chip that has this address, if any. */
+static const struct lcdsim_target *find_target(struct lcdsim *sim, u16 address)
 {
-	bool light_moved = (port ^ sim->port) & BIT(3);
-
-	sim->port = port;
-	lcdsim_parallel_drive(sim, (port & 0xf0) | (port & 7) << LCDSIM_RS, ~port);
-	if (light_moved)
-		lcdsim_update_supplies(sim);
-}
-
-/* Whether the panel acknowledges its address. */
-static bool begin(struct lcdsim *sim, struct i2c_msg *msg, bool restart)
-{
-	sim->count[LCDSIM_MESSAGES]++;
-	sim->serial.framed = false;
-	if (!lcdsim_running(sim))
-		return false;
-	if (sim->wiring == LCDSIM_PCF8574)
-		return true;
-
-	if (sim->i2c_hz > I2C_MAX_FAST_MODE_FREQ)
-		lcdsim_violation(sim, LCDSIM_TIMING, "SCL is above 400 kHz");
-	if (restart)
-		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "a repeated START");
-	if (msg->flags & I2C_M_RD)
-		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "a read from the ST7032i");
-	return !(msg->flags & I2C_M_RD);
-}
-
-static void pass_byte(struct lcdsim *sim, struct i2c_msg *msg, int i)
-{
+	if (sim->leds.chip && address == sim->leds.address)
+		return &lcdsim_leds_target;
+	if (address != sim->i2c_address)
+		return NULL;
 	if (sim->wiring == LCDSIM_I2C)
-		lcdsim_st7032_receive(sim, msg->buf[i]);
-	else if (msg->flags & I2C_M_RD)
-		msg->buf[i] = sim->port & (lcdsim_parallel_sense(sim) | 0x0f);
-	else
-		backpack_write(sim, msg->buf[i]);
+		return sim->model->target;
+	return sim->wiring == LCDSIM_PCF8574 ? &lcdsim_pcf8574_target : &lcdsim_mcp_target;
 }
 
-static int panel_message(struct lcdsim_i2c *bus, struct i2c_msg *msg, bool restart)
+static void pass_byte(struct lcdsim *sim, const struct lcdsim_target *target, struct i2c_msg *msg,
+		      int i)
+{
+	if (!(msg->flags & I2C_M_RD))
+		target->write(sim, i, msg->buf[i]);
+	else if (target->read)
+		msg->buf[i] = target->read(sim);
+}
+
+static int module_message(struct lcdsim_i2c *bus, const struct lcdsim_target *target,
+			  struct i2c_msg *msg, bool restart)
 {
 	struct lcdsim *sim = bus->sim;
 	bool ignore_nak = sim->mangling && (msg->flags & I2C_M_IGNORE_NAK);
@@ -78,13 +60,16 @@ static int panel_message(struct lcdsim_i2c *bus, struct i2c_msg *msg, bool resta
 
 		bus->time += BYTE_BITS * bus->bit_ns;
 		sim->now = bus->time;
-		if (i < 0)
-			addressed = begin(sim, msg, restart) && fate != LCDSIM_LOST;
-		if (!addressed || !lcdsim_running(sim))
+		if (i < 0) {
+			sim->count[LCDSIM_MESSAGES]++;
+			addressed = sim->supplied && fate != LCDSIM_LOST &&
+				    target->begin(sim, msg->flags & I2C_M_RD, restart);
+		}
+		if (!addressed || !sim->supplied || (sim->in_reset && target == sim->model->target))
 			fate = LCDSIM_LOST;
 		if (i >= 0 && fate != LCDSIM_LOST)
-			pass_byte(sim, msg, i);
-		if (fate != LCDSIM_DELIVERED && (sim->pins & BIT(LCDSIM_E)))
+			pass_byte(sim, target, msg, i);
+		if (fate != LCDSIM_DELIVERED && (sim->pins & (BIT(LCDSIM_E) | BIT(LCDSIM_E2))))
 			sim->pulse_excused = true;
 		weak = sim->ack == LCDSIM_ACK_WEAK;
 		lcdsim_unlock(sim, flags);
@@ -95,15 +80,33 @@ static int panel_message(struct lcdsim_i2c *bus, struct i2c_msg *msg, bool resta
 	return weak && !ignore_nak ? -ENXIO : 0;
 }
 
+/* As on a PCF8574, every byte that is written moves the relays. */
+static void relay_message(struct lcdsim *sim, struct i2c_msg *msg)
+{
+	bool read = msg->flags & I2C_M_RD;
+
+	sim->count[read ? LCDSIM_RELAY_READS : LCDSIM_RELAY_WRITES]++;
+	if (!msg->len)
+		return;
+	if (read)
+		memset(msg->buf, sim->relay_port, msg->len);
+	else
+		sim->relay_port = msg->buf[msg->len - 1];
+}
+
 static int other_message(struct lcdsim_i2c *bus, struct i2c_msg *msg)
 {
-	unsigned long flags = lcdsim_lock(bus->sim);
+	struct lcdsim *sim = bus->sim;
+	bool relay = sim->relay_address && msg->addr == sim->relay_address;
+	unsigned long flags = lcdsim_lock(sim);
 
-	bus->sim->count[LCDSIM_OTHER_MESSAGES]++;
-	lcdsim_unlock(bus->sim, flags);
+	sim->count[LCDSIM_OTHER_MESSAGES]++;
+	if (relay)
+		relay_message(sim, msg);
+	lcdsim_unlock(sim, flags);
 
 	bus->time += BYTE_BITS * bus->bit_ns;
-	if (msg->addr != BYSTANDER_ADDRESS)
+	if (!relay && msg->addr != BYSTANDER_ADDRESS)
 		return -ENXIO;
 	bus->time += (u64)msg->len * BYTE_BITS * bus->bit_ns;
 	return 0;
@@ -112,6 +115,7 @@ static int other_message(struct lcdsim_i2c *bus, struct i2c_msg *msg)
 static int message(struct lcdsim_i2c *bus, struct i2c_msg msg, bool restart)
 {
 	struct lcdsim *sim = bus->sim;
+	const struct lcdsim_target *target = find_target(sim, msg.addr);
 	u64 start = bus->time;
 	unsigned long flags;
 	u16 asked = msg.len;
@@ -128,8 +132,8 @@ static int message(struct lcdsim_i2c *bus, struct i2c_msg msg, bool restart)
 
 	/* START and STOP take a bit's time each. */
 	bus->time += bus->bit_ns;
-	if (msg.addr == sim->i2c_address)
-		ret = panel_message(bus, &msg, restart);
+	if (target)
+		ret = module_message(bus, target, &msg, restart);
 	else
 		ret = other_message(bus, &msg);
 

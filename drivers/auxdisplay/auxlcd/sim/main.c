@@ -71,17 +71,13 @@ static int lcdsim_probe(struct platform_device *pdev)
 			return ret;
 	}
 
-	switch (sim->wiring) {
-	case LCDSIM_I2C:
-	case LCDSIM_PCF8574:
+	if (lcdsim_on_i2c(sim))
 		return lcdsim_add_i2c(sim);
-	case LCDSIM_SPI:
-		if (IS_ENABLED(CONFIG_SPI_MASTER))
-			return lcdsim_add_spi(sim);
-		return dev_err_probe(dev, -ENODEV, "wiring: this kernel has no SPI\n");
-	default:
+	if (sim->wiring != LCDSIM_SPI)
 		return 0;
-	}
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		return lcdsim_add_spi(sim);
+	return dev_err_probe(dev, -ENODEV, "wiring: this kernel has no SPI\n");
 }
 
 static void lcdsim_shutdown(struct platform_device *pdev)
@@ -217,5 +213,5 @@ static int __init lcdsim_init(void)
 module_init(lcdsim_init);
 
 MODULE_AUTHOR("The auxlcd project");
-MODULE_DESCRIPTION("Simulated ST7032i, HD44780 and ST7920 panels");
+MODULE_DESCRIPTION("Simulated character and graphic display modules");
 MODULE_LICENSE("GPL");

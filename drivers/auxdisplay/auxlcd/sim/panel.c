@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What all panels share: power, reset, being busy, and the record of what happened. */
+/* What all panels share: faults, being busy, and the count of what happened. */
 
 #include <linux/hrtimer.h>
 #include <linux/ktime.h>
@@ -132,6 +132,16 @@ static void follow_recovery(struct lcdsim *sim, struct lcdsim_chip *chip, bool r
 	chip->last_instruction = rs ? 0 : byte;
 }
 
+static void occupy(struct lcdsim *sim, struct lcdsim_chip *chip, u64 ns)
+{
+	ns = div_u64(ns * sim->time_percent, 100);
+	chip->ready_at = sim->now + ns;
+
+	/* GPIO lines have no wire time to speak of; there the controller sets the pace. */
+	if (sim->wiring == LCDSIM_GPIO4 || sim->wiring == LCDSIM_GPIO8)
+		sim->bus_busy_ns += ns;
+}
+
 void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
 {
 	struct lcdsim_view before = chip->view;
@@ -154,18 +164,15 @@ void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 by
 		if (chip->view.display && (chip->cursor || chip->blink))
 			sim->count[LCDSIM_CURSOR_WRITES]++;
 		ns = sim->model->data(sim, chip, byte);
+		chip->primed = false;
 	} else {
 		sim->count[LCDSIM_INSTRUCTIONS]++;
 		sim->excused = chip->upset || lcdsim_half_unwired(sim, chip);
 		ns = sim->model->instruction(sim, chip, byte);
 		sim->excused = false;
 	}
-	ns = div_u64(ns * sim->time_percent, 100);
-	chip->ready_at = sim->now + ns;
+	occupy(sim, chip, ns);
 
-	/* GPIO lines have no wire time to speak of; there the controller sets the pace. */
-	if (sim->wiring == LCDSIM_GPIO4 || sim->wiring == LCDSIM_GPIO8)
-		sim->bus_busy_ns += ns;
 	sim->count[LCDSIM_RESYNCS] += was_four_bit && lcdsim_half_unwired(sim, chip);
 	if (memcmp(&before, &chip->view, sizeof(before)))
 		lcdsim_watch_glass(sim);
@@ -175,118 +182,11 @@ void lcdsim_execute(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 by
 	sim->generation++;
 }
 
-static void fill_with_junk(struct lcdsim *sim, struct lcdsim_chip *chip)
+/* The host has taken a whole byte of RAM. */
+void lcdsim_read_ram(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
-	prandom_bytes_state(&sim->random, chip->ddram, sizeof(chip->ddram));
-	prandom_bytes_state(&sim->random, chip->cgram, sizeof(chip->cgram));
-	prandom_bytes_state(&sim->random, chip->icon_ram, sizeof(chip->icon_ram));
-	prandom_bytes_state(&sim->random, chip->gdram, sizeof(chip->gdram));
-}
-
-static void reset_chip(struct lcdsim *sim, struct lcdsim_chip *chip)
-{
-	memset(chip, 0, offsetof(struct lcdsim_chip, ready_at));
-	if (sim->model->reset)
-		sim->model->reset(chip);
-	sim->serial.framed = false;
-}
-
-static void power_up(struct lcdsim *sim)
-{
-	u64 deaf_ms = sim->model == &lcdsim_hd44780 && lcdsim_five_volts(sim) ? 15 : 40;
-	struct lcdsim_chip *chip;
-
-	sim->count[LCDSIM_POWER_UPS]++;
-	for (chip = sim->chip; chip < sim->chip + sim->chips; chip++) {
-		fill_with_junk(sim, chip);
-		reset_chip(sim, chip);
-		chip->ready_at = sim->now + deaf_ms * NSEC_PER_MSEC;
-	}
-	lcdsim_upset(sim);
-
-	/* A PCF8574 starts with every output high, E among them. */
-	if (sim->wiring == LCDSIM_PCF8574) {
-		sim->port = 0xff;
-		sim->pins = GENMASK(LCDSIM_E, LCDSIM_D4);
-		sim->pulse_excused = true;
-	}
-}
-
-static void move_reset(struct lcdsim *sim)
-{
-	struct lcdsim_chip *chip = sim->chip;
-
-	if (sim->in_reset) {
-		sim->reset_at = sim->now;
-		sim->count[LCDSIM_RESETS]++;
-		reset_chip(sim, chip);
-		return;
-	}
-	if (sim->now - sim->reset_at < sim->model->reset_pulse_ns)
-		lcdsim_violation(sim, LCDSIM_TIMING, "reset was low for only %llu ns",
-				 sim->now - sim->reset_at);
-	chip->ready_at = max(chip->ready_at, sim->now + sim->model->reset_deaf_ns);
-}
-
-static u8 backlight_percent(struct lcdsim *sim, unsigned long high)
-{
-	/* The backpack's transistor hangs on P3 and on the panel's own supply. */
-	if (sim->wiring == LCDSIM_PCF8574)
-		return sim->powered && (sim->port & BIT(3)) ? 100 : 0;
-	return sim->always_lit || (high & BIT(LCDSIM_BACKLIGHT)) ? 100 : sim->pwm;
-}
-
-/* Follow the supply, reset and backlight lines. Undriven, they mean on, running and dark. */
-void lcdsim_update_supplies(struct lcdsim *sim)
-{
-	unsigned long low = sim->outputs & ~sim->lines;
-	bool powered = !sim->unplugged && !(low & BIT(LCDSIM_SUPPLY));
-	bool in_reset = sim->model->reset_pulse_ns && (low & BIT(LCDSIM_RESET));
-	bool moved = powered != sim->powered || in_reset != sim->in_reset;
-	u8 backlight;
-
-	if (powered != sim->powered) {
-		sim->powered = powered;
-		if (powered)
-			power_up(sim);
-	}
-	if (in_reset != sim->in_reset) {
-		sim->in_reset = in_reset;
-		move_reset(sim);
-	}
-	if (moved)
-		lcdsim_watch_all(sim);
-
-	backlight = backlight_percent(sim, sim->outputs & sim->lines);
-	sim->count[LCDSIM_BACKLIGHT_CHANGES] += backlight != sim->backlight;
-	sim->backlight = backlight;
+	sim->count[LCDSIM_RAM_READS]++;
+	occupy(sim, chip, sim->model->read(sim, chip));
+	lcdsim_watch_modes(sim, chip);
 	sim->generation++;
-}
-
-/* What a burst of noise might leave. The cursor is always on and the display shifted. */
-void lcdsim_scramble(struct lcdsim *sim, u32 seed)
-{
-	struct lcdsim_chip *chip;
-
-	prandom_seed_state(&sim->random, seed);
-	for (chip = sim->chip; chip < sim->chip + sim->chips; chip++) {
-		fill_with_junk(sim, chip);
-		chip->view.display = lcdsim_random(sim, 4);
-		chip->view.shift = 1 + lcdsim_random(sim, 15);
-		chip->cursor = true;
-		chip->blink = lcdsim_random(sim, 2);
-		chip->decrement = lcdsim_random(sim, 2);
-		chip->autoshift = lcdsim_random(sim, 2);
-		chip->target = lcdsim_random(sim, 2) ? LCDSIM_DDRAM : LCDSIM_CGRAM;
-		chip->address = lcdsim_random(sim, 40);
-		if (lcdsim_parallel(sim)) {
-			chip->four_bit = lcdsim_random(sim, 2);
-			chip->half = chip->four_bit && lcdsim_random(sim, 2);
-			chip->half_rs = false;
-			chip->nibble = lcdsim_random(sim, 16);
-		}
-		sim->model->scramble(sim, chip);
-	}
-	lcdsim_upset(sim);
-	lcdsim_watch_all(sim);
 }

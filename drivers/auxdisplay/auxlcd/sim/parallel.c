@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The 6800-style bus of the HD44780 and the ST7920: edges of E become nibbles and bytes. */
+/* The 6800-style bus of the parallel controllers: edges of E become nibbles and bytes. */
 
 #include "sim.h"
 
@@ -18,13 +18,8 @@ static void check_time(struct lcdsim *sim, const char *what, u64 since, u32 leas
 				 sim->now - since, least);
 }
 
-static void latch(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
+static void latch_nibble(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
 {
-	if (!chip->four_bit) {
-		lcdsim_execute(sim, chip, rs, byte);
-		return;
-	}
-
 	chip->half = !chip->half;
 	if (chip->half) {
 		chip->nibble = byte >> 4;
@@ -39,6 +34,16 @@ static void latch(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte
 	sim->excused = false;
 	lcdsim_execute(sim, chip, rs, chip->nibble << 4 | byte >> 4);
 	chip->stale_nibble = false;
+}
+
+static void latch(struct lcdsim *sim, struct lcdsim_chip *chip, bool rs, u8 byte)
+{
+	if (chip->four_bit)
+		latch_nibble(sim, chip, rs, byte);
+	else
+		lcdsim_execute(sim, chip, rs, byte);
+	if (sim->model->strobed)
+		sim->model->strobed(sim, chip, rs, byte);
 }
 
 static void end_write(struct lcdsim *sim, struct lcdsim_chip *chip)
@@ -62,14 +67,23 @@ static void end_write(struct lcdsim *sim, struct lcdsim_chip *chip)
 
 static void end_read(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
+	bool ram = sim->pins & BIT(LCDSIM_RS);
+
 	sim->count[LCDSIM_READS]++;
 	check_time(sim, "E pulse", chip->rose_at, sim->model->bus.read_pulse);
-	if (sim->pins & BIT(LCDSIM_RS))
-		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "reading RAM is not simulated");
+
+	/* A pulse that is as old as the power has started no read. */
+	if (!chip->rose_at && !chip->four_bit)
+		return;
+	if (ram && !lcdsim_listening(sim, chip, 0))
+		return;
 
 	/* Reads and writes share one nibble counter. */
+	chip->zeros = 0;
 	if (chip->four_bit)
 		chip->half = !chip->half;
+	if (ram && !chip->half)
+		lcdsim_read_ram(sim, chip);
 }
 
 /**
@@ -85,6 +99,7 @@ void lcdsim_parallel_drive(struct lcdsim *sim, unsigned long pins, u8 driven)
 
 	if (!sim->rw_wired)
 		pins &= ~BIT(LCDSIM_RW);
+	pins = (pins | sim->stuck_high | sim->open) & ~(unsigned long)sim->stuck_low;
 	moved = pins ^ sim->pins;
 
 	for (i = 0; i < sim->chips; i++) {
@@ -126,25 +141,45 @@ void lcdsim_parallel_drive(struct lcdsim *sim, unsigned long pins, u8 driven)
 	}
 }
 
-/* The levels of the data lines, as far as the panel decides them. It has pull-ups. */
-u8 lcdsim_parallel_sense(struct lcdsim *sim)
+/* What a read gets. If the chip has not fetched the byte, it is sure to be wrong. */
+static u8 answer(struct lcdsim *sim, struct lcdsim_chip *chip)
+{
+	bool busy = sim->in_reset || sim->now < chip->ready_at;
+
+	if (!(sim->pins & BIT(LCDSIM_RS)))
+		return (busy || sim->busy_stuck) << 7 | chip->address;
+	return sim->model->peek(chip) ^ (chip->primed && !busy ? 0 : 0xff);
+}
+
+/* The levels at the panel's end of the data lines. It has pull-ups. */
+static u8 panel_levels(struct lcdsim *sim)
 {
 	int i;
 
 	if (!sim->powered)
 		return 0;
-	if ((sim->pins & ADDRESS_PINS) != BIT(LCDSIM_RW))
+	if (!(sim->pins & BIT(LCDSIM_RW)))
 		return 0xff;
 
 	for (i = 0; i < sim->chips; i++) {
 		struct lcdsim_chip *chip = &sim->chip[i];
-		bool busy = sim->busy_stuck || sim->in_reset || sim->now < chip->ready_at;
-		u8 status = busy << 7 | chip->address;
 
 		if (!(sim->pins & BIT(LCDSIM_E + i)))
 			continue;
+		/* Nor does it answer a pulse that is as old as the power. */
+		if (!chip->rose_at)
+			return 0xff;
 		check_time(sim, "read delay", chip->rose_at, sim->model->bus.read_delay);
-		return (chip->half ? status << 4 : status) | ~data_pins(sim);
+		return answer(sim, chip) << (chip->half ? 4 : 0);
 	}
 	return 0xff;
+}
+
+/* Return the data lines that the panel or a fault holds, and give their levels. */
+u8 lcdsim_parallel_sense(struct lcdsim *sim, u8 *levels)
+{
+	u8 joined = sim->absent ? 0 : data_pins(sim) & ~sim->open;
+
+	*levels = (panel_levels(sim) | sim->stuck_high) & ~sim->stuck_low;
+	return joined | sim->stuck_high | sim->stuck_low;
 }

@@ -20,7 +20,7 @@ static int lcdsim_pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm,
 	flags = lcdsim_lock(sim);
 	/* The faintest glow must not read as dark. */
 	sim->pwm = high ? max_t(u64, mul_u64_u64_div_u64(high, 100, state->period), 1) : 0;
-	lcdsim_update_supplies(sim);
+	lcdsim_update_backlight(sim);
 	lcdsim_unlock(sim, flags);
 	return 0;
 }

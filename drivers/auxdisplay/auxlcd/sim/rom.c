@@ -87,6 +87,38 @@ static const char *const st7066u_0b[] = {
 	/* f0 */ "τυχψω▼▶◀�↤�⇥▯���",
 };
 
+static const char *const ks0066_cyrillic[] = {
+	/* 00 */ "����������������",
+	/* 10 */ "                ",
+	/* 20 */ " !\"#$%&'()*+,-./",
+	/* 30 */ "0123456789:;<=>?",
+	/* 40 */ "@ABCDEFGHIJKLMNO",
+	/* 50 */ "PQRSTUVWXYZ[�]^_",
+	/* 60 */ "`abcdefghijklmno",
+	/* 70 */ "pqrstuvwxyz���↵�",
+	/* 80 */ "                ",
+	/* 90 */ "                ",
+	/* a0 */ "БГЁЖЗИЙЛПУФЧШЪЫЭ",
+	/* b0 */ "ЮЯбвгёжзийклмнпт",
+	/* c0 */ "чшъыьэюя«»„”№¿ƒ£",
+	/* d0 */ "���‼���ⅠⅡ↑↓⇤⇥��·",
+	/* e0 */ "ДЦЩдфцщ´¨~éçĳ��○",
+	/* f0 */ "¼⅓½¾���������§¶█",
+};
+
+/* The WS0010's tables, where they differ from a ROM above. Not all is known. */
+#define UNKNOWN_ROW "����������������"
+
+static const char *const ws0010_0[16] = { [1] = UNKNOWN_ROW, [8 ... 9] = UNKNOWN_ROW };
+static const char *const ws0010_1[16] = { [1] = UNKNOWN_ROW, [8 ... 15] = UNKNOWN_ROW };
+
+static const char *const ws0010_2[16] = {
+	[1] = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
+	[5] = "PQRSTUVWXYZ[¢]^_",
+	[8] = "ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
+	[9] = "àáâãäåæçèéêëìíîï",
+};
+
 static const char *const st7920_half_width[] = {
 	/* 00 */ "�☺☻♥♦♣♠•◘○◙♂♀♪♫☼",
 	/* 10 */ "►◄↕‼¶§▬↨↑↓→←∟↔▲▼",
@@ -107,6 +139,15 @@ const struct lcdsim_rom lcdsim_hd44780_roms[] = {
 	{ "hd44780-a00", hd44780_a00 },
 	{ "hd44780-a02", hd44780_a02 },
 	{ "st7066u-0b", st7066u_0b },
+	{ "ks0066-cyrillic", ks0066_cyrillic },
+	{ }
+};
+
+const struct lcdsim_rom lcdsim_ws0010_roms[] = {
+	{ "ws0010-0", ws0010_0, .base = hd44780_a00 },
+	{ "ws0010-1", ws0010_1, .base = hd44780_a00 },
+	{ "ws0010-2", ws0010_2, .base = ks0066_cyrillic },
+	{ "ws0010-3", st7066u_0b },
 	{ }
 };
 
@@ -126,7 +167,8 @@ static int utf8_length(const char *text)
 
 static void print_narrow(struct lcdsim *sim, struct seq_file *file, u8 code)
 {
-	const char *text = sim->rom->rows[code / 16];
+	const struct lcdsim_rom *rom = lcdsim_current_rom(sim);
+	const char *text = rom->rows[code / 16] ?: rom->base[code / 16];
 	int i;
 
 	for (i = 0; i < code % 16; i++)

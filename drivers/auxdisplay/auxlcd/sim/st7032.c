@@ -11,6 +11,7 @@
 #define SLOWEST_KHZ		350	/* taken to hold for F=4 */
 #define SETTLE_NS		(200 * NSEC_PER_MSEC)
 #define BOOSTER_MAX_UV		3500000
+#define ICONS			80
 
 /* The oscillator follows F as the frame rate does. */
 static u32 duration(u8 oscillator, u32 clocks)
@@ -105,21 +106,22 @@ static u32 st7032_data(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 	return duration(chip->oscillator, INSTRUCTION_CLOCKS);
 }
 
-/* A byte of an I2C message: a control byte, or what the last one announced. */
-void lcdsim_st7032_receive(struct lcdsim *sim, u8 byte)
+static bool st7032_begin(struct lcdsim *sim, bool read, bool restart)
 {
-	if (!sim->serial.framed) {
-		if (byte & 0x3f)
-			lcdsim_violation(sim, LCDSIM_FORBIDDEN, "%02x is no control byte", byte);
-		sim->serial.framed = true;
-		sim->serial.last = !(byte & BIT(7));
-		sim->serial.rs = byte & BIT(6);
-		return;
-	}
-	sim->serial.framed = sim->serial.last;
-	if (lcdsim_listening(sim, sim->chip, byte))
-		lcdsim_execute(sim, sim->chip, sim->serial.rs, byte);
+	if (sim->in_reset)
+		return false;
+	lcdsim_framed_begin(sim);
+	if (restart)
+		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "a repeated START");
+	if (read)
+		lcdsim_violation(sim, LCDSIM_FORBIDDEN, "a read from the ST7032i");
+	return !read;
 }
+
+static const struct lcdsim_target st7032_target = {
+	.begin = st7032_begin,
+	.write = lcdsim_framed_write,
+};
 
 static void st7032_look(struct lcdsim *sim, int row, int column, struct lcdsim_cell *cell)
 {
@@ -134,8 +136,9 @@ static void st7032_icons(struct lcdsim *sim, unsigned long *lit)
 
 	if (!driving(chip) || !chip->view.icons_on)
 		return;
-	for (i = 0; i < 80; i++)
-		__assign_bit(i, lit, chip->icon_ram[i / 5] & (0x10 >> i % 5));
+	for (i = 0; i < ICONS; i++)
+		__assign_bit(sim->shls_low ? ICONS - 1 - i : i, lit,
+			     chip->icon_ram[i / 5] & (0x10 >> i % 5));
 }
 
 static bool st7032_fits(const struct lcdsim *sim)
@@ -177,6 +180,9 @@ const struct lcdsim_model lcdsim_st7032 = {
 	.name = "st7032",
 	.wirings = BIT(LCDSIM_I2C),
 	.roms = lcdsim_st7032_roms,
+	.target = &st7032_target,
+	.power_up_ms = { 40, 40 },
+	.shift_period = LCDSIM_SHIFT_PERIOD,
 	.reset_pulse_ns = 100 * NSEC_PER_USEC,
 	.reset_deaf_ns = 40 * NSEC_PER_MSEC,
 	.slot_bytes = 8,

@@ -130,6 +130,7 @@ static void point_at(struct lcdsim_chip *chip, enum lcdsim_ram target, u8 addres
 	chip->target = target;
 	chip->address = address;
 	chip->low_byte = false;
+	chip->primed = false;
 }
 
 /* Whether a host that is unsure of the chip's state has no better function set to send. */
@@ -321,6 +322,31 @@ static u32 st7920_data(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 	return INSTRUCTION_NS;
 }
 
+static u8 st7920_peek(struct lcdsim_chip *chip)
+{
+	const u8 *const rams[] = {
+		[LCDSIM_DDRAM] = chip->ddram,
+		[LCDSIM_CGRAM] = chip->cgram,
+		[LCDSIM_ICON_RAM] = chip->icon_ram,
+		[LCDSIM_GDRAM] = chip->gdram[chip->gdram_y],
+	};
+
+	return rams[chip->target][2 * chip->address + chip->low_byte];
+}
+
+/* The first read after an address is a dummy, which only fetches. */
+static u32 st7920_read(struct lcdsim *sim, struct lcdsim_chip *chip)
+{
+	chip->gdram_steps = 0;
+	if (!chip->primed)
+		chip->primed = true;
+	else if (chip->low_byte)
+		st7920_step(chip, chip->decrement ? -1 : 1);
+	else
+		chip->low_byte = true;
+	return INSTRUCTION_NS;
+}
+
 /* A byte on the serial interface: five ones, RW and RS, or a nibble in the upper bits. */
 void lcdsim_st7920_receive(struct lcdsim *sim, u8 byte)
 {
@@ -404,12 +430,16 @@ const struct lcdsim_model lcdsim_st7920 = {
 		.data_setup = 40,
 		.read_delay = 260,
 	},
+	.power_up_ms = { 40, 40 },
+	.shift_period = LCDSIM_SHIFT_PERIOD,
 	.reset_pulse_ns = 10 * NSEC_PER_USEC,
 	.slot_bytes = 32,
 	.dot_mask = 0xff,
 	.fits = st7920_fits,
 	.instruction = st7920_instruction,
 	.data = st7920_data,
+	.peek = st7920_peek,
+	.read = st7920_read,
 	.step = st7920_step,
 	.look = st7920_look,
 	.locate = st7920_locate,

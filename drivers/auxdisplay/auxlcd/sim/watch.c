@@ -15,6 +15,7 @@ static const char *const mode_names[LCDSIM_MODES] = {
 	"power", "reset", "interface", "display", "lines", "font", "font_table", "shift",
 	"increment", "autoshift", "contrast", "bias", "follower", "ratio", "booster", "oscillator",
 	"icons_on", "graphics", "reverse", "scroll", "scroll_select", "standby", "sleep",
+	"oled_power", "rows_swapped",
 };
 
 void lcdsim_look(struct lcdsim *sim, int row, int column, struct lcdsim_cell *cell)
@@ -128,6 +129,7 @@ void lcdsim_watch_modes(struct lcdsim *sim, struct lcdsim_chip *chip)
 		chip->autoshift, chip->contrast, chip->quarter_bias ? 4 : 5, view->follower,
 		chip->ratio, chip->booster, chip->oscillator, view->icons_on, view->graphics,
 		view->reverse, view->scroll, chip->scroll_select, view->standby, view->sleep,
+		view->oled_power, view->rows_swapped,
 	};
 	int i;
 
