@@ -67,5 +67,6 @@ bench soak:
 clean:
 	$(MAKE) -C dts clean
 	$(MAKE) -C tools/lcdctl clean
+	$(MAKE) -C tools/lcdproc clean
 	find $(DRIVER) -type f \( $(GENERATED:%=-name '%' -o) -false \) -delete
 	rm -rf build
