@@ -17,7 +17,9 @@ cd "$work/auxlcd"
 cp -r tools/packaging/debian .
 quietly dpkg-buildpackage --build=binary --no-sign
 
-mkdir -p "$out"
-rm -f "$out"/auxlcd*.deb
+mkdir -p "$out/optional"
+rm -f "$out"/{,optional/}auxlcd*.deb
+# Apart from the others, because it takes over the display.
+mv "$work"/auxlcd-lcdproc_*.deb "$out/optional"
 mv "$work"/auxlcd*.deb "$out"
 say "to install them: sudo apt install $(realpath "$out")/auxlcd*.deb"
