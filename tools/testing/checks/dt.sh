@@ -66,11 +66,13 @@ check "they are all valid there" silent new_complaints "$work"/applied/*.dtb
 
 # The small board is quicker. Its own nodes have no bindings, and a bus is only a name.
 dtc -q -@ -o "$work/board.dtb" "$TESTING/pi/board.dts"
+# dt-schema takes every alias for a string.
+fdtput -d "$work/board.dtb" /aliases phandle
 mkdir "$work/lines"
 while read -r line _; do
 	dtoverlay "$work/board.dtb" "$work/lines/${line//[\/\\]/_}.dtb" "$line" >/dev/null
 done < <(example_lines)
-panel_complaints() { validate "$@" 2>&1 | { grep -E 'display[^ ]*:|Traceback' || :; }; }
+panel_complaints() { validate "$@" 2>&1 | { grep -E ': (aux)?display[^ ]*:|Traceback' || :; }; }
 check "every parameter and preset gives a valid node" silent panel_complaints "$work"/lines/*.dtb
 
 mkdir "$work/wrong"
