@@ -4,6 +4,7 @@ include $(src)/compat/Makefile
 
 obj-$(CONFIG_AUXLCD)		+= auxlcd.o
 auxlcd-y			:= $(addprefix device/, core.o cdev.o sysfs.o messages.o)
+auxlcd-$(CONFIG_OF)		+= device/size-link.o
 auxlcd-y			+= $(addprefix text/, parser.o decoder.o commands.o csi.o)
 auxlcd-y			+= $(addprefix text/, screen.o slots.o)
 auxlcd-y			+= $(addprefix panel/, settings.o sleep.o update.o backlight.o)

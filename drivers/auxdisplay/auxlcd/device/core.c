@@ -149,11 +149,17 @@ static const void *auxlcd_alias(int number)
 	return node;
 }
 
-/* The number of the display's alias, or else the lowest that no alias reserves. */
+/* The number of the display's property or alias, or else the lowest that no alias reserves. */
 static int auxlcd_alloc_number(struct device *dev)
 {
-	int number, ret = -ENOSPC;
+	int ret = -ENOSPC;
+	u32 number = 0;
 
+	if (device_property_present(dev, "display-number")) {
+		ret = auxlcd_read_property(dev, "display-number", 0, AUXLCD_MAX_DISPLAYS - 1,
+					   &number);
+		return ret ?: ida_alloc_range(&auxlcd_ida, number, number, GFP_KERNEL);
+	}
 	for (number = 0; number < AUXLCD_MAX_DISPLAYS && dev_of_node(dev); number++) {
 		if (auxlcd_alias(number) == dev_of_node(dev))
 			return ida_alloc_range(&auxlcd_ida, number, number, GFP_KERNEL);
@@ -223,8 +229,12 @@ static int auxlcd_add_nodes(struct auxlcd *lcd)
 
 	scoped_guard(mutex, &lcd->lock)
 		lcd->state_node = sysfs_get_dirent(lcd->dev.kobj.sd, "state");
-	if (MINOR(lcd->dev.devt) == 0)
+	if (MINOR(lcd->dev.devt) == 0) {
+		ret = devm_auxlcd_size_link(lcd->bus->dev);
+		if (ret)
+			return ret;
 		auxlcd_add_misc(lcd);
+	}
 
 	device->reboot.notifier_call = auxlcd_reboot_notify;
 	return devm_register_reboot_notifier(lcd->bus->dev, &device->reboot);
@@ -303,14 +313,18 @@ static int __init auxlcd_init(void)
 		return ret;
 
 	ret = class_register(&auxlcd_class);
-	if (ret)
+	if (ret) {
 		unregister_chrdev_region(auxlcd_devt, AUXLCD_MAX_DISPLAYS);
-	return ret;
+		return ret;
+	}
+	auxlcd_size_link_init();
+	return 0;
 }
 subsys_initcall(auxlcd_init);
 
 static void __exit auxlcd_exit(void)
 {
+	auxlcd_size_link_exit();
 	class_unregister(&auxlcd_class);
 	unregister_chrdev_region(auxlcd_devt, AUXLCD_MAX_DISPLAYS);
 }

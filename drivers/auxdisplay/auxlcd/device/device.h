@@ -44,6 +44,17 @@ extern const struct file_operations auxlcd_misc_fops;
 extern const struct attribute_group auxlcd_group;
 extern const struct attribute_group auxlcd_cgram_group;
 
+/* size-link.c */
+#ifdef CONFIG_OF
+int devm_auxlcd_size_link(struct device *dev);
+void auxlcd_size_link_init(void);
+void auxlcd_size_link_exit(void);
+#else
+static inline int devm_auxlcd_size_link(struct device *dev) { return 0; }
+static inline void auxlcd_size_link_init(void) { }
+static inline void auxlcd_size_link_exit(void) { }
+#endif
+
 /* messages.c */
 void auxlcd_show_boot_message(struct auxlcd *lcd);
 void auxlcd_show_unbind_message(struct auxlcd *lcd);
