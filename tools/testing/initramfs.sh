@@ -18,7 +18,8 @@ arch=${name##*-}
 packages=(busybox-static libc6 i2c-tools libi2c0 device-tree-compiler libfdt1 libyaml-0-2
 	ncurses-bin ncurses-base libtinfo6 grep libpcre2-8-0 coreutils libselinux1 libcap2)
 programs=(busybox i2cdetect i2cset i2ctransfer dtc clear tput grep ls)
-extra_modules=(i2c-dev spidev i2c-gpio gpio-pcf857x gpio_backlight pwm_bl fixed hd44780
+extra_modules=(i2c-bcm2835 spi-bcm2835 ledtrig-timer
+	i2c-dev spidev i2c-gpio gpio-pcf857x gpio_backlight pwm_bl fixed hd44780
 	nls_cp936 nls_cp950 evdev dummy ledtrig-netdev)
 
 # Debian's programs go to /opt/bin, where busybox's namesakes do not hide them.
