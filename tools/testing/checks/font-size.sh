@@ -1,14 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # font-size.sh [KERNEL]: print what the character tables and the font take in the
-# module, with their code, and fail if that is 32 KiB or more. KERNEL is as for
+# module, with their code, and fail if that is 36 KiB or more. KERNEL is as for
 # kernel.sh; not a debug one, whose checks pad every array.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
 name=${1:-stock-6.12-arm64}
-limit=32768
+limit=36864
 toolchain "${name##*-}"
 modules=$("$TESTING/modules.sh" "$name")
 

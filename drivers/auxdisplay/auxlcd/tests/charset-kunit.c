@@ -118,14 +118,16 @@ static const struct example {
 	{ "full-width", ST7032, CODE, L"Ａ９！\x3000￥", "A9! \xe6" },
 	{ "kana", A00, CODE, L"ｱアあッんー。「", "\xb1\xb1\xb1\xaf\xdd\xb0\xa1\xa2" },
 	{ "voiced", ST7032, VOICED, L"ガがパぽ", "\xb6\xde\xb6\xde\xca\xdf\xce\xdf" },
-	{ "font", ST7032, GLYPH, L"\\~µß€↑＼", "/-usE^/" },
-	{ "font", A00, GLYPH, L"ÄłőșБάйё▁▇▏", "Alos6\xe0Ue_\xff|" },
+	{ "font", ST7032, GLYPH, L"\\~µß€↑＼", "/?usE^/" },
+	{ "font", A00, GLYPH, L"ÄłőșБάйё▁▇▏", "Alosb\xe0Ue_\xff|" },
 	{ "font", A02, GLYPH, L"βджй█", "b\x81\x82\x85#" },
 	{ "font", ST7920, GLYPH, L"°é☺", "oe)" },
+	{ "numbers", A00, GLYPH, L"⁰⁴⁻₁₊½‰±З", "????????Z" },
+	{ "kanji", ST7032, GLYPH, L"年月日時円", "?????" },
 	{ "cut tails", ROM_0B, GLYPH, L"γζξχ", "\xe1\xe4\xec\xf2" },
 	{ "base letters", A00, CODE, L"ệỞǎǖヰ", "eOa\xf5\xb2" },
-	{ "base letters", A02, CODE, L"ếữ。", "\xeau." },
-	{ "unknown", A00, CODE, L"中אゞ\xe000\xfffd\x01\x7f", "???????" },
+	{ "base letters", A02, CODE, L"ếữ。", "\xeau_" },
+	{ "unknown", A00, CODE, L"中اゞ\xe000\xfffd\x01\x7f", "???????" },
 	{ "unknown", A02, CODE, L"アガ", "??" },
 	{ "unknown", ST7920, CODE, L"中\xe004", "??" },
 	{ "own glyphs", ST7920, WIDE, L"\xe000\xe001\xe003", "\0\0\0\2\0\6" },
@@ -276,6 +278,55 @@ static void any_character_is_safe(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, auxlcd_charset_shape(charset, U32_MAX).code, '?');
 }
 
+/* The digit, sign or decimal mark that @ch is by its own meaning, or 0. */
+static u32 meaning_in_numbers(u32 ch)
+{
+	if (ch >= 0xff01 && ch <= 0xff5e)	/* full-width */
+		ch -= 0xff01 - '!';
+	if ((ch >= 0x2010 && ch <= 0x2015) || ch == 0x2212)	/* dashes and minus */
+		return '-';
+	return ch && ch < 0x80 && strchr("0123456789+-.,", ch) ? ch : 0;
+}
+
+static void expect_same_number(struct kunit *test, const struct auxlcd_map *map)
+{
+	const struct auxlcd_charset *charset = test->priv;
+	struct auxlcd_shape shape;
+	const char *mark;
+	unsigned int i;
+	u32 ch, shown;
+
+	for (i = 0; i < map->count; i++) {
+		ch = map == &auxlcd_compositions ? map->values[i] : map->keys[i];
+		shape = auxlcd_charset_shape(charset, ch);
+		shown = shape.wide ? ch : auxlcd_charset_char(charset, shape.code);
+		KUNIT_EXPECT_EQ_MSG(test, meaning_in_numbers(shown), meaning_in_numbers(ch),
+				    "U+%04X shows as U+%04X", ch, shown);
+
+		/* Nor may it borrow the picture of one, though a box's line is its own. */
+		if (ch == 0x2500 || ch == 0x2501)
+			continue;
+		for (mark = "0123456789+-.,"; *mark; mark++) {
+			if (shape.glyph == auxlcd_font.values[*mark - ' '])
+				KUNIT_EXPECT_EQ_MSG(test, meaning_in_numbers(ch), *mark,
+						    "U+%04X", ch);
+		}
+	}
+}
+
+static void no_fallback_changes_a_number(struct kunit *test)
+{
+	const struct auxlcd_rom *rom;
+
+	use_rom(test, *(const char **)test->param_value);
+	expect_same_number(test, &auxlcd_font);
+	expect_same_number(test, &auxlcd_stand_ins);
+	expect_same_number(test, &auxlcd_bases);
+	expect_same_number(test, &auxlcd_compositions);
+	for (rom = auxlcd_roms; rom->name; rom++)
+		expect_same_number(test, &rom->codes);
+}
+
 static unsigned int count_wide_codes(struct kunit *test, const char *rom, u16 first)
 {
 	const struct auxlcd_charset *charset = use_rom(test, rom);
@@ -373,9 +424,14 @@ static const struct alphabet {
 	{ "Russian", 0x410, 0x44f, L"Ёё" },
 	{ "Ukrainian", 0x410, 0x429,
 	  L"ЬЮЯЄІЇҐабвгдежзийклмнопрстуфхцчшщьюяєіїґ" },
+	{ "Hebrew", 0x5d0, 0x5ea, L"" },
 	{ "Vietnamese tones", 0x1ea0, 0x1ef9, L"", PARTLY },
 	{ "Katakana", 0x30a1, 0x30f6, L"", PARTLY },
 	{ "Hiragana", 0x3041, 0x3096, L"", PARTLY },
+	{ "Kanji of dates", .more = L"年月日火水木金土曜時分秒午前後円千万" },
+	{ "Raised and lowered",
+	  .more = L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿ₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎" },
+	{ "Weather", .more = L"☀☁⛅⛆⛈☂☔❄☾" },
 	{ "Bars", 0x2580, 0x2590, L"", WHOLE },
 	{ "Symbols", .more = L"€←↑→↓♥✓♪…•" },
 };
@@ -420,16 +476,16 @@ static void letters_differ(struct kunit *test)
 	}
 }
 
-static void font_has_fallbacks(struct kunit *test)
+static void letters_have_fallbacks(struct kunit *test)
 {
 	const struct auxlcd_charset *charset = use_rom(test, *(const char **)test->param_value);
 	unsigned int i;
 
-	/* Emoji may do without; the inverted question mark has the right one. */
-	for (i = 0; i < auxlcd_font.count && auxlcd_font.keys[i] <= U16_MAX; i++) {
+	/* Latin, Greek, Cyrillic and Hebrew. A symbol may have nothing that comes near it. */
+	for (i = 0; auxlcd_font.keys[i] <= 0x5ea; i++) {
 		u32 ch = auxlcd_font.keys[i];
 
-		if (ch != '?' && ch != 0xbf && auxlcd_charset_shape(charset, ch).code == '?')
+		if (ch >= 0xc0 && auxlcd_charset_shape(charset, ch).code == '?')
 			KUNIT_FAIL(test, "U+%04X has no base", ch);
 	}
 }
@@ -479,12 +535,13 @@ static struct kunit_case charset_cases[] = {
 	KUNIT_CASE_PARAM(any_character_is_safe, roms_gen_params),
 	KUNIT_CASE(generic_is_what_all_roms_share),
 	KUNIT_CASE(russian_needs_no_slot),
+	KUNIT_CASE_PARAM(no_fallback_changes_a_number, roms_gen_params),
 	KUNIT_CASE(all_hanzi_are_reached),
 	KUNIT_CASE(zero_width_characters),
 	KUNIT_CASE(marks_compose),
 	KUNIT_CASE(glyphs_are_pictures),
 	KUNIT_CASE(letters_differ),
-	KUNIT_CASE_PARAM(font_has_fallbacks, roms_gen_params),
+	KUNIT_CASE_PARAM(letters_have_fallbacks, roms_gen_params),
 	KUNIT_CASE(alphabets_are_covered),
 	{ }
 };
