@@ -117,9 +117,71 @@ TEST_F(st7032, the_users_slots_come_first)
 	EXPECT_EQ('.', rig_file(rig, "changed")[0]);
 
 	ASSERT_EQ(0, rig_print(rig, "\nąćęłń"));
-	EXPECT_GLASS(rig, "␂␁␆|␃␄␅␇n");
-	ASSERT_EQ(0, rig_set(rig, "cgram/0", "%s", ""));
-	EXPECT_GLASS(rig, "␂␁␆|␃␄␅␇␀");
+	EXPECT_GLASS(rig, "␂␁␆|␀␃␄␅␇");
+	ASSERT_EQ(0, rig_print(rig, "%c", 0));
+	EXPECT_GLASS(rig, "␂␁␆|␇␃␄␅n␀");
+	EXPECT_STREQ("1f1f1f1f1f1f1f1f", rig_dots(rig, 1, 5));
+}
+
+TEST_F(st7032, unseen_slots_are_lent)
+{
+	static const char * const text = "Łódź \\ €";
+	struct rig *rig = &self->rig;
+	char *dots, *cgram;
+
+	ASSERT_EQ(0, rig_print(rig, "%s", text));
+	dots = strdup(rig_file(rig, "dots"));
+	ASSERT_EQ(0, rig_print(rig, "\f"));
+	for (int slot = 0; slot < 8; slot++)
+		ASSERT_EQ(0, rig_print(rig, "\e[LG%d1f00000000001f0%d;", slot, slot));
+	cgram = strdup(rig_file(rig, "cgram"));
+
+	ASSERT_EQ(0, rig_print(rig, "%s", text));
+	EXPECT_STREQ(dots, rig_file(rig, "dots"));
+	EXPECT_STREQ("1f00000000001f07", rig_get(rig, "cgram/7"));
+
+	ASSERT_EQ(0, rig_write(rig, "\n\0\1\2\3\4\5\6\7", 9));
+	EXPECT_GLASS(rig, "Lódz / E|␀␁␂␃␄␅␆␇");
+	EXPECT_STREQ(cgram, rig_file(rig, "cgram"));
+	ASSERT_EQ(0, rig_print(rig, "\e[2K"));
+	EXPECT_STREQ(dots, rig_file(rig, "dots"));
+	free(cgram);
+	free(dots);
+}
+
+TEST_F(st7032, numbers_keep_their_meaning)
+{
+	struct rig *rig = &self->rig;
+
+	ASSERT_EQ(0, rig_print(rig, "21.5 ⁰C\n10⁴"));
+	EXPECT_GLASS(rig, "21.5 ␀C|10␁");
+	EXPECT_STREQ("0c1212120c000000", rig_dots(rig, 0, 5));
+	EXPECT_STREQ("12121e0202000000", rig_dots(rig, 1, 2));
+	EXPECT_STREQ("", rig_get(rig, "missing_chars"));
+
+	ASSERT_EQ(0, rig_print(rig, "\fąćęłńśźż ?？😀\n⁰C 10⁴ ~5 1…2 З"));
+	EXPECT_STREQ(" ??" "?|?C 10? ?5 1_2 Z", strchr(rig_glass(rig), ' '));
+	EXPECT_STREQ("😀⁰⁴~", rig_get(rig, "missing_chars"));
+}
+
+TEST_F(st7032, dates_weather_and_hebrew)
+{
+	static const char * const cases[][2] = {
+		{ "2026年12月21日(月)", "2026␀12␁21␂(␁)" },
+		{ "火水木金土曜", "␀␁␂␃␄␅" },
+		{ "午前9時5分 午後 8秒 5円", "␀␁9␂5␃ ␀␄ 8␅ 5␆" },
+		{ "☁⛅🌧☔❄⛈🌫", "␀␁␂␃␄␅␆" },
+		{ "שיר ערב", "␀␁␂ ␃␂␄" },
+	};
+	struct rig *rig = &self->rig;
+
+	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		/* Showing every code empties the slots, which are then given out in order. */
+		ASSERT_EQ(0, rig_write(rig, "\f\0\1\2\3\4\5\6\7", 9));
+		ASSERT_EQ(0, rig_print(rig, "\f%s", cases[i][0]));
+		EXPECT_GLASS(rig, cases[i][1]);
+	}
+	EXPECT_STREQ("0015151519111e00", rig_dots(rig, 0, 0));
 }
 
 TEST_F(st7032, two_readings_of_one_code)
@@ -159,6 +221,47 @@ TEST(each_rom)
 		EXPECT_GLASS(&rig, "äöü");
 		rig_down(&rig);
 	}
+}
+
+TEST(russian_from_the_rom)
+{
+	struct rig rig;
+
+	rig_up(&rig, RIG_HD44780_4BIT, .rom = "ks0066-cyrillic");
+	ASSERT_EQ(0, rig_print(&rig, "Температура воды\nВыключить нагрев"));
+	/* Here T, B, a, e, o, p and y are Latin. */
+	EXPECT_GLASS(&rig, "Teмпepaтypa вoды|Bыключить нaгpeв");
+	rig_down(&rig);
+}
+
+TEST(generic_is_right_on_any_rom)
+{
+	static const char * const roms[] = { "hd44780-a00", "hd44780-a02", "ks0066-cyrillic" };
+	struct rig rig;
+
+	for (int i = 0; i < ARRAY_SIZE(roms); i++) {
+		rig_up(&rig, RIG_HD44780_4BIT, .rom = roms[i], .display = "font-rom = \"generic\";");
+		ASSERT_EQ(0, rig_print(&rig, "[Az] {\\|}~ 21°ä"));
+		EXPECT_GLASS(&rig, "[Az] ␀␁␂␃␄ 21␅␆");
+		rig_down(&rig);
+	}
+}
+
+TEST(one_file_decodes_on_a_raw_display)
+{
+	struct rig rig;
+	int fd;
+
+	rig_up(&rig, RIG_HD44780_4BIT, .rom = "hd44780-a00", .display = "/delete-property/ font-rom;");
+	fd = open(rig.dev, O_WRONLY);
+	ASSERT_LT(0, dprintf(fd, "\e%%G1°\\"));
+	ASSERT_EQ(0, rig_print(&rig, "2°\\"));
+	ASSERT_LT(0, dprintf(fd, "3°\e%%@4°"));
+	EXPECT_GLASS(&rig, "1␀␁2ﾂｰ¥3␀4ﾂｰ");
+	EXPECT_STREQ("0c12120c00000000", rig_dots(&rig, 0, 1));
+	EXPECT_STREQ("raw", rig_get(&rig, "charset"));
+	close(fd);
+	rig_down(&rig);
 }
 
 TEST_HARNESS_MAIN

@@ -219,6 +219,9 @@ static int auxlcd_add_nodes(struct auxlcd *lcd)
 	*group++ = &auxlcd_group;
 	if (lcd->slots)
 		*group++ = &auxlcd_cgram_group;
+	*group++ = &auxlcd_terminal_group;
+	if (lcd->tall_font)
+		*group++ = &auxlcd_tall_group;
 	memcpy(group, lcd->info->groups, sizeof(lcd->info->groups));
 
 	cdev_init(&device->cdev, &auxlcd_fops);

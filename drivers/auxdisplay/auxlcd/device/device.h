@@ -27,7 +27,7 @@ struct auxlcd_device {
 	struct cdev cdev;
 	struct miscdevice misc;
 	atomic_t misc_busy;
-	const struct attribute_group *groups[6];
+	const struct attribute_group *groups[8];
 	struct notifier_block reboot;
 	bool boot_message;
 	struct auxlcd_decoder unfinished;
@@ -54,6 +54,10 @@ static inline int devm_auxlcd_size_link(struct device *dev) { return 0; }
 static inline void auxlcd_size_link_init(void) { }
 static inline void auxlcd_size_link_exit(void) { }
 #endif
+
+/* terminal.c */
+extern const struct attribute_group auxlcd_terminal_group;
+extern const struct attribute_group auxlcd_tall_group;
 
 /* messages.c */
 void auxlcd_show_boot_message(struct auxlcd *lcd);

@@ -82,6 +82,9 @@ enum auxlcd_state {
  * @bus: the way to the panel
  * @slots: the glyphs that a user can define; the chip's init may lower it
  * @first_code: the lowest ROM code that text may use; likewise
+ * @max_width: the most cells that a row has room for in RAM, in one-line mode if
+ *	there is one; the chip's init sets it
+ * @tall_font: the large font is 5x10, with a glyph in two slots; likewise
  * @vdd: the panel's supply, or NULL
  * @reset: its reset line, or NULL
  * @backlight_gpio: its backlight's line, or NULL
@@ -108,6 +111,8 @@ struct auxlcd {
 	struct auxlcd_bus *bus;
 	u8 slots;
 	u8 first_code;
+	u8 max_width;
+	bool tall_font;
 	struct regulator *vdd;
 	struct gpio_desc *reset;
 	struct gpio_desc *backlight_gpio;

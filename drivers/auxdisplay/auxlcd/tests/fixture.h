@@ -43,6 +43,8 @@ static inline void random_stream(struct rnd_state *random, u8 *out, size_t len)
 		"\e[H", "\e[2;3H", "\e[K", "\e[1K", "\e[J", "\e[2D", "\e[A", "\e[1;31m",
 		"\e[?7h", "\e[?7l", "\e[?25h", "\e]0;é\a", "\e(B", "\e[Lx3;", "\e[Lx14y1;",
 		"\e[Ly7;", "\e[Ll", "\e[Lr", "\e[Lk", "\e[LL", "\e[LR", "\e[LG21f000e;",
+		"\e[2d", "\e[3X", "\e[P", "\e[2P", "\e[@", "\e[2@", "\e[1L", "\e[M", "\e[S", "\e[T",
+		"\e7", "\e8", "\eD", "\eE", "\eM", "\e[3b", "\e%G", "\e%@", "⁴", "ש",
 	};
 	const char *piece;
 	size_t size;

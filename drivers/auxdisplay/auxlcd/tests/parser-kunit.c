@@ -3,18 +3,19 @@
 
 #include <linux/module.h>
 
+#include "../text/slots.h"
 #include "fixture.h"
 
 struct terminal {
 	struct auxlcd_screen screen;
 	struct auxlcd_parser parser;
-	struct auxlcd_cell cells[];
+	struct auxlcd_cell cells[AUXLCD_MAX_CELLS];
 };
 
 static struct terminal *terminal(struct kunit *test, const char *rom, unsigned int columns,
 				 unsigned int rows)
 {
-	struct terminal *t = kunit_kzalloc(test, struct_size(t, cells, columns * rows), GFP_KERNEL);
+	struct terminal *t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, t);
 	auxlcd_screen_init(&t->screen, t->cells, columns, rows);
@@ -29,11 +30,28 @@ static void type(struct terminal *t, struct auxlcd_parser *parser, const char *t
 	auxlcd_parse(parser, &t->screen, text, strlen(text));
 }
 
+/* What sysfs sets. LONG makes each row four cells longer, if there is room. */
+enum { SCROLL = 1, RTL = 2, AUTOSHIFT = 4, LONG = 8, ALL_MODES = 15 };
+
+static void set_modes(struct terminal *t, unsigned int modes)
+{
+	struct auxlcd_screen *screen = &t->screen;
+	unsigned int width = screen->columns + (modes & LONG ? 4 : 0);
+
+	auxlcd_screen_set_scroll(screen, modes & SCROLL);
+	auxlcd_screen_set_rtl(screen, modes & RTL);
+	auxlcd_screen_set_width(screen, min(width, AUXLCD_MAX_CELLS / screen->rows));
+	screen->autoshift = modes & AUTOSHIFT;
+	screen->serial++;
+}
+
 struct example {
 	const char *name;
 	const char *input;
 	const char *screen;
 	const char *rom;
+	unsigned int modes;
+	unsigned int shift;
 };
 
 static const struct example examples[] = {
@@ -62,7 +80,7 @@ static const struct example examples[] = {
 	{ "glyph codes", "\1\7␀", "␁␇␀|" },
 	{ "newline ends an escape", "a\e[Lx1\nb", "a|b" },
 	{ "ESC starts anew", "\e[Lx1\e[\e\e[Lx2;a", "  a|" },
-	{ "unknown sequences", "\e[Lza\e[5nb\e(Bc\e7d\e[>1;2 qe\ecf", "abcdef|" },
+	{ "unknown sequences", "\e[Lza\e[5nb\e(Bc\e7d\e[>1;2 qe\e=f", "abcdef|" },
 	{ "text ends a broken sequence", "\e[1é\e\fä\e[3\x18o", "äo|" },
 	{ "colours", "\e[1;38:5:1mB\e[0m\x0f!", "B!|" },
 	{ "titles", "\e]0;é\aa\e]2;t\e\\b\ePq\e\\c\e]Rd\e]P1ff0000e", "abcde|" },
@@ -88,6 +106,39 @@ static const struct example examples[] = {
 	{ "wide, halved", "中文\ra\e[4Gb", "a  b|", "st7920-gb" },
 	{ "wide, clipped", "0123456中", "0123456|", "st7920-big5" },
 	{ "wide, wrapped", "\e[?7h0123456中", "0123456|中", "st7920-big5" },
+	{ "UTF-8 on raw", "\e%Gé~\xdf\e%@é", "é~\357\277\275\357\277\275\357\277\275|", "ascii" },
+	{ "row position", "ab\e[2dc\e[dd\e[9de", "ab d|  c e" },
+	{ "more moves", "ab\e[Ec\e[Fd\e[2ae\e[ef\e[7`g", "db e|c   f g" },
+	{ "erase cells", "abcdefgh\e[2G\e[3XZ\e[7G\e[99X", "aZ  ef|" },
+	{ "delete cells", "abcdefgh\n12\e[1;2H\e[P\e[2PZ", "aZfgh|12" },
+	{ "insert cells", "abcdefgh\n12\e[1;2H\e[@\e[2@Z", "aZ  bcde|12" },
+	{ "edits off the screen", "a\nb\e[Lx0y2;\e[P\e[X\e[M", "a|b" },
+	{ "edits cut pairs", "ガガガガ\e[2G\e[2P\e[H\e[3@", "   ｶﾞガｶ|" },
+	{ "wide, moved", "中文ab\e[H\e[2@\e[2H中ab\r\e[@", "  中文ab|   ab", "st7920-gb" },
+	{ "insert and delete rows", "a\nb\e[H\e[1Lc\e[M", "a|" },
+	{ "scroll up and down", "a\nb\e[Sc\e[T", "|b" },
+	{ "index", "a\eDb\eDc\eEd", "  c|d" },
+	{ "reverse index", "a\nb\eMc\eMd", "  d|ac" },
+	{ "save and restore", "a\e7\nbc\e[s\e[Hd\e[ue\e8f", "d|bcf" },
+	{ "reset", "\e[?7h\e[LLa\nb\e7\ec\e8012345678", "01234567|" },
+	{ "repeat", "-\e[3bé\e[2b\nx\e[65535b", "----é|xxxxxxxx" },
+	{ "last cell, as ncurses writes it", "\e[2;8Ha\e[?7hb", "|       b" },
+	{ "scroll", "1\n2\n3\n", "2|3", .modes = SCROLL },
+	{ "scroll, CR LF", "long\r\nrows\r\n3\r\n", "rows|3", .modes = SCROLL },
+	{ "scroll, empty line", "1\n2\n\n", "2|", .modes = SCROLL },
+	{ "scroll, no text", "1\n2\n\e[m\e[K\r\357\273\277", "1|2", .modes = SCROLL },
+	{ "scroll, indented", "1\n2\n\e[2Cé", "2|  é", .modes = SCROLL },
+	{ "scroll, called off", "1\n2\n\e[H3", "3|2", .modes = SCROLL },
+	{ "scroll, wrapped", "\e[?7h0123456789abcdee\314\201X", "89abcdeé|X", .modes = SCROLL },
+	{ "rtl", "abc\n0123456789", "     cba|76543210", .modes = RTL },
+	{ "rtl, places", "\e[Lx2;ab\e[2;5Hc\e[Dd\e[Lre\e[Hf", " ba    f|  e c", .modes = RTL },
+	{ "rtl, pairs", "aガb\bc", "    cガa|", .modes = RTL },
+	{ "rtl, wide", "a中", "    中 a|", "st7920-gb", RTL },
+	{ "long rows", "0123456789abc\n\e[99Cx", "0123456789ab|           x", .modes = LONG },
+	{ "long rows, rtl", "0123456789\e[Lx0y1;a", "  9876543210|    a", .modes = LONG | RTL },
+	{ "autoshift", "ae\314\201ガ", "aéガ|", .modes = AUTOSHIFT, .shift = 4 },
+	{ "autoshift, clipped", "0123456789", "01234567|", .modes = AUTOSHIFT, .shift = 8 },
+	{ "autoshift, rtl", "ab", "      ba|", .modes = AUTOSHIFT | RTL, .shift = 78 },
 };
 
 static void example_name(const struct example *example, char *name)
@@ -104,12 +155,16 @@ static void examples_whole_and_bytewise(struct kunit *test)
 	struct terminal *split = terminal(test, example->rom ?: "st7032-0d", 8, 2);
 	const char *byte;
 
+	set_modes(whole, example->modes);
+	set_modes(split, example->modes);
 	type(whole, &whole->parser, example->input);
 	for (byte = example->input; *byte; byte++)
 		auxlcd_parse(&split->parser, &split->screen, byte, 1);
 
 	KUNIT_EXPECT_STREQ(test, screen_text(test, &whole->screen), example->screen);
 	KUNIT_EXPECT_STREQ(test, screen_text(test, &split->screen), example->screen);
+	KUNIT_EXPECT_EQ(test, whole->screen.shift, example->shift);
+	KUNIT_EXPECT_EQ(test, split->screen.shift, example->shift);
 	auxlcd_charset_put(&whole->screen.charset);
 	auxlcd_charset_put(&split->screen.charset);
 }
@@ -155,13 +210,29 @@ static void writers_do_not_swallow_each_other(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, screen_text(test, &t->screen), "new text|");
 }
 
+static void modes_keep_the_text(struct kunit *test)
+{
+	struct terminal *t = terminal(test, "st7032-0d", 8, 2);
+
+	type(t, &t->parser, "aガb\ncd");
+	set_modes(t, RTL);
+	type(t, &t->parser, "XY");
+	KUNIT_EXPECT_STREQ(test, screen_text(test, &t->screen), "aガb|cYX");
+	set_modes(t, LONG | SCROLL);
+	type(t, &t->parser, "\r0123456ガ9\n");
+	KUNIT_EXPECT_STREQ(test, screen_text(test, &t->screen), "aガb|0123456ガ9");
+	set_modes(t, 0);
+	type(t, &t->parser, "Z");
+	KUNIT_EXPECT_STREQ(test, screen_text(test, &t->screen), "Zガb|0123456ｶ");
+}
+
 static void expect_whole_pairs(struct kunit *test, const struct auxlcd_screen *screen, u32 seed)
 {
 	const struct auxlcd_cell *cell = screen->cells;
 	unsigned int i, x;
 
 	for (i = 0; i < auxlcd_screen_size(screen); i++, cell++) {
-		x = i % screen->columns;
+		x = i % screen->width;
 		if (cell->kind == AUXLCD_CELL_TAIL)
 			KUNIT_ASSERT_TRUE_MSG(test, x && cell[-1].kind == AUXLCD_CELL_TEXT &&
 					      cell[-1].wide == cell->wide, "seed %u", seed);
@@ -181,17 +252,20 @@ static void any_split_gives_the_same_screen(struct kunit *test)
 	struct terminal *whole, *split;
 	size_t done, len, size;
 	struct rnd_state random;
-	u32 panel, columns, seed;
+	u32 panel, columns, seed, modes;
 	u8 stream[200];
 
 	for (panel = 0; panel < ARRAY_SIZE(panels); panel++) {
 		columns = panels[panel].columns;
 		whole = terminal(test, panels[panel].rom, columns, panels[panel].rows);
 		split = terminal(test, panels[panel].rom, columns, panels[panel].rows);
-		size = auxlcd_screen_size(&whole->screen) * sizeof(*whole->cells);
 
 		for (seed = 0; seed < 500; seed++) {
 			prandom_seed_state(&random, seed);
+			modes = seed % 2 ? pick(&random, ALL_MODES + 1) : 0;
+			set_modes(whole, modes);
+			set_modes(split, modes);
+			size = auxlcd_screen_size(&whole->screen) * sizeof(*whole->cells);
 			random_stream(&random, stream, sizeof(stream));
 			auxlcd_parse(&whole->parser, &whole->screen, stream, sizeof(stream));
 			for (done = 0; done < sizeof(stream); done += len) {
@@ -203,6 +277,7 @@ static void any_split_gives_the_same_screen(struct kunit *test)
 					    "%s, seed %u", panels[panel].rom, seed);
 			KUNIT_ASSERT_EQ(test, whole->screen.cursor.x, split->screen.cursor.x);
 			KUNIT_ASSERT_EQ(test, whole->screen.cursor.y, split->screen.cursor.y);
+			KUNIT_ASSERT_EQ(test, whole->screen.shift, split->screen.shift);
 		}
 		auxlcd_charset_put(&whole->screen.charset);
 		auxlcd_charset_put(&split->screen.charset);
@@ -226,11 +301,66 @@ static void a_newline_ends_any_noise(struct kunit *test)
 	}
 }
 
+static const u8 *rows_of(const struct auxlcd_slots *slots, const struct auxlcd_screen *screen,
+			 unsigned int code)
+{
+	return auxlcd_slots_rows(slots, screen, slots->paired ? round_down(code, 2) : code);
+}
+
+/* Each cell shows its own picture, and a glyph goes without only if every slot is seen. */
+static void expect_right_pictures(struct kunit *test, const struct auxlcd_slots *slots,
+				  const struct auxlcd_screen *screen, u32 seed)
+{
+	const struct auxlcd_cell *cell, *end = screen->cells + auxlcd_screen_size(screen);
+	unsigned int code, first, seen = 0;
+	bool waiting = false;
+
+	for (cell = screen->cells; cell < end; cell++) {
+		code = auxlcd_slots_code(slots, cell);
+		waiting |= cell->glyph && code >= 2 * AUXLCD_SLOTS;
+		if (code >= 2 * AUXLCD_SLOTS)
+			continue;
+		code %= AUXLCD_SLOTS;
+		first = slots->paired ? round_down(code, 2) : code;
+		seen |= (slots->paired ? 3 : 1) << first;
+		KUNIT_ASSERT_PTR_EQ_MSG(test, rows_of(slots, screen, code),
+					cell->glyph ? auxlcd_font_rows(cell->glyph) :
+					&screen->glyphs[first][0], "seed %u", seed);
+		if (cell->glyph && slots->paired)
+			KUNIT_ASSERT_NULL(test, memchr_inv(auxlcd_slots_rows(slots, screen, code + 1),
+							   0, AUXLCD_GLYPH_ROWS));
+	}
+	KUNIT_ASSERT_TRUE_MSG(test, !waiting || seen == U8_MAX, "seed %u", seed);
+}
+
+static void unseen_slots_are_lent(struct kunit *test)
+{
+	struct terminal *t = terminal(test, "hd44780-a00", 20, 4);
+	struct auxlcd_slots slots = { };
+	struct rnd_state random;
+	unsigned int plans;
+	u8 stream[30];
+	u32 seed;
+
+	memset(t->screen.glyphs, 0x15, sizeof(t->screen.glyphs));
+	for (seed = 0; seed < 3000; seed++) {
+		prandom_seed_state(&random, seed);
+		random_stream(&random, stream, sizeof(stream));
+		auxlcd_parse(&t->parser, &t->screen, stream, sizeof(stream));
+		t->screen.defined = pick(&random, 256);
+		for (plans = 1; auxlcd_slots_plan(&slots, &t->screen, AUXLCD_SLOTS, seed & 64); )
+			KUNIT_ASSERT_LE_MSG(test, ++plans, 2, "seed %u", seed);
+		expect_right_pictures(test, &slots, &t->screen, seed);
+	}
+}
+
 static struct kunit_case auxlcd_parser_cases[] = {
 	KUNIT_CASE_PARAM(examples_whole_and_bytewise, example_gen_params),
 	KUNIT_CASE(glyph_definitions),
 	KUNIT_CASE(switches),
 	KUNIT_CASE(writers_do_not_swallow_each_other),
+	KUNIT_CASE(modes_keep_the_text),
+	KUNIT_CASE(unseen_slots_are_lent),
 	KUNIT_CASE(any_split_gives_the_same_screen),
 	KUNIT_CASE(a_newline_ends_any_noise),
 	{ }

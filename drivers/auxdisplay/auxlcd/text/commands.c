@@ -9,10 +9,18 @@
 
 #include "parser.h"
 
-static void auxlcd_left(struct auxlcd_screen *screen)
+static void auxlcd_back(struct auxlcd_screen *screen)
 {
 	if (screen->cursor.x)
 		auxlcd_screen_move(screen, screen->cursor.x - 1, screen->cursor.y);
+}
+
+static void auxlcd_step(struct auxlcd_screen *screen, bool left)
+{
+	if (left != screen->rtl)
+		auxlcd_back(screen);
+	else if (screen->cursor.x < screen->width)
+		auxlcd_screen_move(screen, screen->cursor.x + 1, screen->cursor.y);
 }
 
 /* Act on one of \b \t \n \f \r. */
@@ -22,10 +30,10 @@ void auxlcd_control(struct auxlcd_screen *screen, u8 byte)
 
 	switch (byte) {
 	case '\b':
-		auxlcd_left(screen);
+		auxlcd_back(screen);
 		/* charlcd steps back, prints a space and steps back; off the row, two steps. */
-		if (screen->cursor.x >= screen->columns)
-			auxlcd_left(screen);
+		if (screen->cursor.x >= screen->width)
+			auxlcd_back(screen);
 		else
 			auxlcd_screen_erase(screen, was.y, screen->cursor.x, screen->cursor.x + 1);
 		screen->cursor.before_cr = 0;
@@ -34,8 +42,10 @@ void auxlcd_control(struct auxlcd_screen *screen, u8 byte)
 		auxlcd_screen_put_code(screen, ' ');
 		break;
 	case '\n':
-		auxlcd_screen_erase(screen, was.y, was.before_cr ?: was.x, screen->columns);
-		auxlcd_screen_move(screen, 0, (was.y + 1) % screen->rows);
+		auxlcd_screen_finish_scroll(screen);
+		auxlcd_screen_erase(screen, screen->cursor.y, was.before_cr ?: was.x,
+				    screen->width);
+		auxlcd_screen_next_row(screen);
 		break;
 	case '\f':
 		auxlcd_screen_clear(screen);
@@ -50,7 +60,7 @@ void auxlcd_control(struct auxlcd_screen *screen, u8 byte)
 /* Any number of "xN" and "yN", and a semicolon. Anything else voids them all. */
 static void auxlcd_goto(struct auxlcd_screen *screen, const u8 *text)
 {
-	unsigned int x = screen->cursor.x, y = screen->cursor.y;
+	unsigned int x = auxlcd_screen_mirror(screen, screen->cursor.x), y = screen->cursor.y;
 	unsigned int *axis;
 	u64 value;
 
@@ -62,7 +72,7 @@ static void auxlcd_goto(struct auxlcd_screen *screen, const u8 *text)
 			value = min_t(u64, value * 10 + *text - '0', INT_MAX);
 		*axis = value;
 	}
-	auxlcd_screen_move(screen, x, y);
+	auxlcd_screen_move(screen, auxlcd_screen_mirror(screen, x), y);
 }
 
 /*
@@ -131,20 +141,17 @@ bool auxlcd_command(struct auxlcd_screen *screen, const u8 *command, unsigned in
 		auxlcd_glyph(screen, command + 1, len - 1);
 		break;
 	case 'l':
-		auxlcd_left(screen);
-		break;
 	case 'r':
-		if (cursor->x < screen->columns)
-			auxlcd_screen_move(screen, cursor->x + 1, cursor->y);
+		auxlcd_step(screen, command[0] == 'l');
 		break;
 	case 'L':
-		screen->shift = (screen->shift + 1) % AUXLCD_SHIFT_PERIOD;
+		auxlcd_screen_shift(screen, 1);
 		break;
 	case 'R':
-		screen->shift = (screen->shift + AUXLCD_SHIFT_PERIOD - 1) % AUXLCD_SHIFT_PERIOD;
+		auxlcd_screen_shift(screen, -1);
 		break;
 	case 'k':
-		auxlcd_screen_erase(screen, cursor->y, cursor->x, screen->columns);
+		auxlcd_screen_erase(screen, cursor->y, cursor->x, screen->width);
 		cursor->last_column = false;
 		break;
 	case 'I':

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The control sequences of console_codes(4) that mean something on a small panel. */
+/* The escape sequences of console_codes(4) that mean something on a small panel. */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -29,7 +29,7 @@ void auxlcd_csi_begin(struct auxlcd_parser *parser)
 /* A terminal's cursor stops at the edges. */
 static void auxlcd_csi_move(struct auxlcd_screen *screen, int x, int y)
 {
-	auxlcd_screen_move(screen, clamp_t(int, x, 0, screen->columns - 1),
+	auxlcd_screen_move(screen, clamp_t(int, x, 0, screen->width - 1),
 			   clamp_t(int, y, 0, screen->rows - 1));
 }
 
@@ -43,38 +43,168 @@ static void auxlcd_csi_erase(struct auxlcd_screen *screen, unsigned int how, boo
 		return;
 
 	auxlcd_screen_erase(screen, cursor->y, before ? 0 : cursor->x,
-			    after ? screen->columns : cursor->x + 1);
+			    after ? screen->width : cursor->x + 1);
 	for (y = 0; other_rows && y < screen->rows; y++) {
 		if ((before && y < cursor->y) || (after && y > cursor->y))
-			auxlcd_screen_erase(screen, y, 0, screen->columns);
+			auxlcd_screen_erase(screen, y, 0, screen->width);
 	}
 }
 
-static void auxlcd_csi_act(struct auxlcd_screen *screen, u8 final, const u16 *params)
+/* The cursor's x for a column that counts from 1. If none is given, the row's start. */
+static unsigned int auxlcd_csi_column(const struct auxlcd_screen *screen, unsigned int column)
 {
-	int x = min(screen->cursor.x, screen->columns - 1);
+	return column ? auxlcd_screen_mirror(screen, min(column, screen->width) - 1) : 0;
+}
+
+/* Moves that start from the cursor's row. */
+static void auxlcd_csi_step(struct auxlcd_screen *screen, u8 final, unsigned int param)
+{
+	int x = min(screen->cursor.x, screen->width - 1);
 	int y = min(screen->cursor.y, screen->rows - 1);
-	int count = params[0] ?: 1;
+	int count = param ?: 1;
+	int right = screen->rtl ? -count : count;
 
 	switch (final) {
 	case 'A':
 		auxlcd_csi_move(screen, x, y - count);
 		break;
 	case 'B':
+	case 'e':
 		auxlcd_csi_move(screen, x, y + count);
 		break;
 	case 'C':
-		auxlcd_csi_move(screen, x + count, y);
+	case 'a':
+		auxlcd_csi_move(screen, x + right, y);
 		break;
 	case 'D':
-		auxlcd_csi_move(screen, x - count, y);
+		auxlcd_csi_move(screen, x - right, y);
+		break;
+	case 'E':
+		auxlcd_csi_move(screen, 0, y + count);
+		break;
+	case 'F':
+		auxlcd_csi_move(screen, 0, y - count);
 		break;
 	case 'G':
-		auxlcd_csi_move(screen, count - 1, y);
+	case '`':
+		auxlcd_csi_move(screen, auxlcd_csi_column(screen, param), y);
+		break;
+	}
+}
+
+/* Erase, insert or delete @count cells or rows. The cursor stays. */
+static void auxlcd_csi_edit(struct auxlcd_screen *screen, u8 final, int count)
+{
+	unsigned int x = min(screen->cursor.x, screen->width - 1), y = screen->cursor.y;
+
+	if (y >= screen->rows)
+		return;
+
+	switch (final) {
+	case 'X':
+		auxlcd_screen_erase(screen, y, x, x + count);
+		break;
+	case '@':
+		auxlcd_screen_insert(screen, x, y, count);
+		break;
+	case 'P':
+		auxlcd_screen_insert(screen, x, y, -count);
+		break;
+	case 'L':
+		auxlcd_screen_insert_rows(screen, y, count);
+		break;
+	case 'M':
+		auxlcd_screen_insert_rows(screen, y, -count);
+		break;
+	case 'S':
+		auxlcd_screen_insert_rows(screen, 0, -count);
+		break;
+	case 'T':
+		auxlcd_screen_insert_rows(screen, 0, count);
+		break;
+	}
+}
+
+/* Go one row down, or up if @down is -1; at the edge, the rows move instead. */
+static void auxlcd_csi_index(struct auxlcd_screen *screen, int down)
+{
+	int y;
+
+	auxlcd_screen_finish_scroll(screen);
+	y = min(screen->cursor.y, screen->rows - 1) + down;
+	if (y < 0 || y == screen->rows)
+		auxlcd_screen_insert_rows(screen, 0, -down);
+	auxlcd_csi_move(screen, screen->cursor.x, y);
+}
+
+/* Act on ESC and the one byte after it. */
+void auxlcd_escape(struct auxlcd_screen *screen, u8 final)
+{
+	switch (final) {
+	case '7':
+		screen->saved_x = screen->cursor.x;
+		screen->saved_y = screen->cursor.y;
+		break;
+	case '8':
+		auxlcd_screen_move(screen, screen->saved_x, screen->saved_y);
+		break;
+	case 'D':
+		auxlcd_csi_index(screen, 1);
+		break;
+	case 'E':
+		auxlcd_csi_index(screen, 1);
+		auxlcd_screen_move(screen, 0, screen->cursor.y);
+		break;
+	case 'M':
+		auxlcd_csi_index(screen, -1);
+		break;
+	case 'c':
+		auxlcd_screen_reset(screen);
+		screen->flags &= ~(AUXLCD_CURSOR | AUXLCD_BLINK);
+		screen->saved_x = 0;
+		screen->saved_y = 0;
+		break;
+	}
+}
+
+static void auxlcd_csi_repeat(struct auxlcd_parser *parser, struct auxlcd_screen *screen, int count)
+{
+	if (!isascii(parser->previous) || !isprint(parser->previous))
+		return;
+	/* More than a screenful would only keep the lock for longer. */
+	for (count = min(count, AUXLCD_MAX_CELLS); count; count--)
+		auxlcd_decoder_put(&parser->decoder, screen, parser->previous, parser->utf8);
+}
+
+static void auxlcd_csi_act(struct auxlcd_parser *parser, struct auxlcd_screen *screen, u8 final)
+{
+	const u16 *params = parser->params;
+	int count = params[0] ?: 1;
+
+	switch (final) {
+	case 'A' ... 'G':
+	case '`':
+	case 'a':
+	case 'e':
+		auxlcd_screen_finish_scroll(screen);
+		auxlcd_csi_step(screen, final, params[0]);
+		break;
+	case '@':
+	case 'L':
+	case 'M':
+	case 'P':
+	case 'S':
+	case 'T':
+	case 'X':
+		auxlcd_screen_finish_scroll(screen);
+		auxlcd_csi_edit(screen, final, count);
 		break;
 	case 'H':
 	case 'f':
-		auxlcd_csi_move(screen, params[1] - 1, count - 1);
+		auxlcd_csi_move(screen, auxlcd_csi_column(screen, params[1]), count - 1);
+		break;
+	case 'd':
+		auxlcd_csi_move(screen, screen->cursor.x, count - 1);
 		break;
 	case 'J':
 		/* Unlike a terminal, charlcd also goes home. */
@@ -85,6 +215,15 @@ static void auxlcd_csi_act(struct auxlcd_screen *screen, u8 final, const u16 *pa
 		break;
 	case 'K':
 		auxlcd_csi_erase(screen, params[0], false);
+		break;
+	case 'b':
+		auxlcd_csi_repeat(parser, screen, count);
+		break;
+	case 's':
+		auxlcd_escape(screen, '7');
+		break;
+	case 'u':
+		auxlcd_escape(screen, '8');
 		break;
 	}
 }
@@ -106,8 +245,14 @@ static void auxlcd_csi_finish(struct auxlcd_parser *parser, struct auxlcd_screen
 {
 	auxlcd_csi_next_param(parser);
 	if (!parser->private) {
-		auxlcd_csi_act(screen, final, parser->params);
+		auxlcd_csi_act(parser, screen, final);
 	} else if (final == 'h') {
+		/*
+		 * ncurses writes the last cell with wrap off, turns it on, and
+		 * counts on the cursor still being in that cell.
+		 */
+		if (parser->modes & ~screen->flags & AUXLCD_WRAP && screen->cursor.last_column)
+			auxlcd_screen_move(screen, screen->width - 1, screen->cursor.y);
 		screen->flags |= parser->modes;
 	} else if (final == 'l') {
 		screen->flags &= ~parser->modes;

@@ -17,11 +17,11 @@
 static struct auxlcd_cell *auxlcd_preview_cell(const struct auxlcd_decoder *decoder,
 					     struct auxlcd_screen *screen, unsigned int i)
 {
-	unsigned int x = min(decoder->cursor.x, screen->columns);
+	unsigned int x = min(decoder->cursor.x, screen->width);
 	unsigned int y = min(decoder->cursor.y, screen->rows);
 	unsigned int size = auxlcd_screen_size(screen);
 
-	return &screen->cells[(y * screen->columns + x + size - 1 + i) % size];
+	return &screen->cells[(y * screen->width + x + size - 1 + i) % size];
 }
 
 /* At the start of a write: undo the preview, unless the screen has changed since. */
@@ -33,6 +33,7 @@ void auxlcd_decoder_begin(struct auxlcd_decoder *decoder, struct auxlcd_screen *
 		for (i = 0; i < AUXLCD_PREVIEW_CELLS; i++)
 			*auxlcd_preview_cell(decoder, screen, i) = decoder->under[i];
 		screen->cursor = decoder->cursor;
+		screen->shift = decoder->shift;
 		decoder->shown = 0;
 	}
 	screen->serial++;
@@ -49,17 +50,19 @@ void auxlcd_decoder_end(struct auxlcd_decoder *decoder, struct auxlcd_screen *sc
 
 	decoder->serial = screen->serial;
 	decoder->cursor = *cursor;
+	decoder->shift = screen->shift;
 	for (i = 0; i < AUXLCD_PREVIEW_CELLS; i++)
 		decoder->under[i] = *auxlcd_preview_cell(decoder, screen, i);
 
-	for (i = 0; i < decoder->len; i++) {
+	/* A scroll could not be undone, so a byte that needs one has to wait. */
+	for (i = 0; i < decoder->len && !auxlcd_screen_will_scroll(screen); i++) {
 		x = cursor->x;
 		auxlcd_screen_put_code(screen, decoder->bytes[i]);
 		decoder->cells[i] = NULL;
 		if (cursor->x != x && cursor->y < screen->rows)
 			decoder->cells[i] = auxlcd_screen_cell(screen, cursor->x - 1, cursor->y);
 	}
-	decoder->shown = decoder->len;
+	decoder->shown = i;
 }
 
 /* Another writer has moved on from the preview: put @ch in whatever is left of it. */
@@ -111,17 +114,21 @@ static void auxlcd_decoder_continue(struct auxlcd_decoder *decoder, struct auxlc
 	decoder->shown = 0;
 }
 
-void auxlcd_decoder_put(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen, u8 byte)
+/* With @utf8, decode even on a raw display. */
+void auxlcd_decoder_put(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen, u8 byte,
+			bool utf8)
 {
-	if (screen->decode && decoder->len && auxlcd_utf8_continues(byte)) {
+	bool decode = screen->decode || utf8;
+
+	if (decode && decoder->len && auxlcd_utf8_continues(byte)) {
 		auxlcd_decoder_continue(decoder, screen, byte);
 		return;
 	}
 
 	auxlcd_decoder_flush(decoder, screen);
-	if (screen->decode && byte >= ' ' && byte < ASCII_DEL)
+	if (decode && byte >= ' ' && byte < ASCII_DEL)
 		auxlcd_screen_put_char(screen, byte);
-	else if (screen->decode && auxlcd_utf8_length(byte) > 1)
+	else if (decode && auxlcd_utf8_length(byte) > 1)
 		decoder->bytes[decoder->len++] = byte;
 	else
 		auxlcd_screen_put_code(screen, byte);

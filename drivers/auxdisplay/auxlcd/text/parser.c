@@ -22,6 +22,7 @@ enum auxlcd_parser_state {
 	AFTER_SGR,	/* "\e[...m" */
 	IN_ESCAPE,	/* "\e" */
 	IN_INTERMEDIATE, /* "\e(" and the like */
+	AFTER_PERCENT,	/* "\e%" */
 	AFTER_BRACKET,	/* "\e[" */
 	IN_CSI,
 	IN_COMMAND,	/* "\e[L" */
@@ -46,9 +47,27 @@ static enum auxlcd_parser_state auxlcd_parse_text(struct auxlcd_parser *parser,
 		auxlcd_decoder_flush(&parser->decoder, screen);
 		return IN_ESCAPE;
 	default:
-		auxlcd_decoder_put(&parser->decoder, screen, byte);
+		auxlcd_decoder_put(&parser->decoder, screen, byte, parser->utf8);
+		parser->previous = byte;
 		return IN_TEXT;
 	}
+}
+
+/* The byte after ESC. */
+static enum auxlcd_parser_state auxlcd_parse_escape(struct auxlcd_screen *screen, u8 byte)
+{
+	if (byte == '[')
+		return AFTER_BRACKET;
+	if (byte == ']')
+		return AFTER_OSC;
+	if (byte == '%')
+		return AFTER_PERCENT;
+	if (byte < '0')
+		return IN_INTERMEDIATE;
+	if (strchr("PX^_", byte))
+		return IN_STRING;
+	auxlcd_escape(screen, byte);
+	return IN_TEXT;
 }
 
 /* Whether @byte is no part of the sequence so far, and so cuts it short. */
@@ -84,12 +103,10 @@ static enum auxlcd_parser_state auxlcd_parse_byte(struct auxlcd_parser *parser,
 
 	switch (parser->state) {
 	case IN_ESCAPE:
-		if (byte == '[')
-			return AFTER_BRACKET;
-		if (byte == ']')
-			return AFTER_OSC;
-		if (strchr("PX^_", byte))
-			return IN_STRING;
+		return auxlcd_parse_escape(screen, byte);
+	case AFTER_PERCENT:
+		if (byte == 'G' || byte == '@')
+			parser->utf8 = byte == 'G';
 		fallthrough;
 	case IN_INTERMEDIATE:
 		return byte < '0' ? IN_INTERMEDIATE : IN_TEXT;

@@ -21,6 +21,7 @@
  * @shown: how many of those are on the screen as ROM codes: the preview
  * @serial: that of the screen when the preview was made
  * @cursor: the cursor before the preview
+ * @shift: likewise the display shift
  * @under: the cells at and around the preview, before it
  * @cells: where each byte of the preview is, or NULL if off the screen
  */
@@ -30,6 +31,7 @@ struct auxlcd_decoder {
 	u8 shown;
 	u64 serial;
 	struct auxlcd_cursor cursor;
+	unsigned int shift;
 	struct auxlcd_cell under[AUXLCD_PREVIEW_CELLS];
 	struct auxlcd_cell *cells[AUXLCD_UTF8_MAX - 1];
 };
@@ -44,6 +46,8 @@ struct auxlcd_decoder {
  * @modes: the screen flags that its parameters would name as DEC private modes
  * @private: it began with '?'
  * @unsupported: it has a form that no supported sequence has
+ * @utf8: the writer has sent "\e%G"
+ * @previous: its last byte of text, which "\e[b" repeats
  */
 struct auxlcd_parser {
 	struct auxlcd_decoder decoder;
@@ -54,6 +58,8 @@ struct auxlcd_parser {
 	unsigned int modes;
 	bool private;
 	bool unsupported;
+	bool utf8;
+	u8 previous;
 };
 
 bool auxlcd_parser_idle(const struct auxlcd_parser *parser);
@@ -62,13 +68,15 @@ void auxlcd_parse(struct auxlcd_parser *parser, struct auxlcd_screen *screen, co
 
 /* The parser's parts: decoder.c, commands.c and csi.c. */
 void auxlcd_decoder_begin(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
-void auxlcd_decoder_put(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen, u8 byte);
+void auxlcd_decoder_put(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen, u8 byte,
+			bool utf8);
 void auxlcd_decoder_flush(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
 void auxlcd_decoder_end(struct auxlcd_decoder *decoder, struct auxlcd_screen *screen);
 
 void auxlcd_control(struct auxlcd_screen *screen, u8 byte);
 bool auxlcd_command(struct auxlcd_screen *screen, const u8 *command, unsigned int len);
 
+void auxlcd_escape(struct auxlcd_screen *screen, u8 final);
 void auxlcd_csi_begin(struct auxlcd_parser *parser);
 bool auxlcd_csi_put(struct auxlcd_parser *parser, struct auxlcd_screen *screen, u8 byte);
 

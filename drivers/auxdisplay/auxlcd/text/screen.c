@@ -2,16 +2,13 @@
 /* The screen: what the panel should show. Nothing here does I/O. */
 
 #include <kunit/visibility.h>
-#include <linux/bitmap.h>
 #include <linux/export.h>
-#include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "screen.h"
 #include "utf8.h"
-
-static const struct auxlcd_cell auxlcd_blank = { .ch = ' ', .code = ' ' };
 
 void auxlcd_screen_init(struct auxlcd_screen *screen, struct auxlcd_cell *cells,
 			unsigned int columns, unsigned int rows)
@@ -19,6 +16,7 @@ void auxlcd_screen_init(struct auxlcd_screen *screen, struct auxlcd_cell *cells,
 	*screen = (struct auxlcd_screen) {
 		.cells = cells,
 		.columns = columns,
+		.width = columns,
 		.rows = rows,
 		.flags = AUXLCD_BACKLIGHT,
 	};
@@ -34,15 +32,20 @@ void auxlcd_screen_reset(struct auxlcd_screen *screen)
 	screen->flags |= AUXLCD_REINIT | AUXLCD_DISPLAY | AUXLCD_CURSOR | AUXLCD_BLINK;
 	if (screen->rows > 1)
 		screen->flags |= AUXLCD_TWO_LINES;
+	if (screen->default_wrap)
+		screen->flags |= AUXLCD_WRAP;
 	auxlcd_screen_clear(screen);
+}
+
+static void auxlcd_cells_blank(struct auxlcd_cell *cells, unsigned int count)
+{
+	while (count--)
+		*cells++ = AUXLCD_BLANK;
 }
 
 void auxlcd_screen_clear(struct auxlcd_screen *screen)
 {
-	unsigned int i;
-
-	for (i = 0; i < auxlcd_screen_size(screen); i++)
-		screen->cells[i] = auxlcd_blank;
+	auxlcd_cells_blank(screen->cells, auxlcd_screen_size(screen));
 	screen->shift = 0;
 	auxlcd_screen_move(screen, 0, 0);
 }
@@ -52,28 +55,39 @@ void auxlcd_screen_move(struct auxlcd_screen *screen, unsigned int x, unsigned i
 	screen->cursor = (struct auxlcd_cursor) { .x = x, .y = y };
 }
 
+/* Shift the display a few cells left, or right if @left is negative. */
+void auxlcd_screen_shift(struct auxlcd_screen *screen, int left)
+{
+	screen->shift = (screen->shift + AUXLCD_SHIFT_PERIOD + left) % AUXLCD_SHIFT_PERIOD;
+}
+
 /* Half a wide character is junk; half a voiced kana is a ROM code like any other. */
-static void auxlcd_screen_unpair(struct auxlcd_cell *half)
+void auxlcd_screen_unpair(struct auxlcd_cell *half)
 {
 	if (half->wide)
-		*half = auxlcd_blank;
+		*half = AUXLCD_BLANK;
 	else
 		half->kind = AUXLCD_CELL_CODE;
 }
 
-static void auxlcd_screen_set(struct auxlcd_screen *screen, struct auxlcd_cell *cell,
-			      struct auxlcd_cell content)
+/* Make sure that no pair joins @cell to the one before it. */
+static void auxlcd_screen_split(struct auxlcd_screen *screen, struct auxlcd_cell *cell)
 {
-	struct auxlcd_cell *end = screen->cells + auxlcd_screen_size(screen);
+	if (cell >= screen->cells + auxlcd_screen_size(screen) || cell->kind != AUXLCD_CELL_TAIL)
+		return;
+	auxlcd_screen_unpair(cell - 1);
+	auxlcd_screen_unpair(cell);
+}
 
-	if (cell->kind == AUXLCD_CELL_TAIL)
-		auxlcd_screen_unpair(cell - 1);
-	else if (cell + 1 < end && cell[1].kind == AUXLCD_CELL_TAIL)
-		auxlcd_screen_unpair(cell + 1);
+void auxlcd_screen_set(struct auxlcd_screen *screen, struct auxlcd_cell *cell,
+		       struct auxlcd_cell content)
+{
+	auxlcd_screen_split(screen, cell);
+	auxlcd_screen_split(screen, cell + 1);
 	*cell = content;
 }
 
-/* Blank the columns of row @y from @from up to, but not including, @to. */
+/* Blank the cells of row @y from @from up to, but not including, @to. */
 void auxlcd_screen_erase(struct auxlcd_screen *screen, unsigned int y, unsigned int from,
 			 unsigned int to)
 {
@@ -82,167 +96,128 @@ void auxlcd_screen_erase(struct auxlcd_screen *screen, unsigned int y, unsigned 
 	screen->cursor.last = NULL;
 	if (y >= screen->rows)
 		return;
-	for (x = from; x < min(to, screen->columns); x++)
-		auxlcd_screen_set(screen, auxlcd_screen_cell(screen, x, y), auxlcd_blank);
+	for (x = from; x < min(to, screen->width); x++)
+		auxlcd_screen_set(screen, auxlcd_screen_cell(screen, x, y), AUXLCD_BLANK);
 }
 
-/* Close the gaps between the timestamps in use, and keep their order. */
-static void auxlcd_screen_renumber(struct auxlcd_screen *screen)
+/* Move the @len cells at @first by @count places, back if it is negative. Blanks come in. */
+static void auxlcd_screen_slide(struct auxlcd_screen *screen, struct auxlcd_cell *first,
+				unsigned int len, int count)
 {
-	DECLARE_BITMAP(used, U8_MAX + 1) = { };
-	unsigned int i;
+	unsigned int gap = min_t(unsigned int, abs(count), len), kept = len - gap;
 
-	for (i = 0; i < auxlcd_screen_size(screen); i++)
-		__set_bit(screen->cells[i].since, used);
-	for (i = 0; i < auxlcd_screen_size(screen); i++)
-		screen->cells[i].since = bitmap_weight(used, screen->cells[i].since);
-	screen->clock = bitmap_weight(used, U8_MAX + 1);
-}
-
-/*
- * Timestamps decide which glyphs go without when slots run short. They are given
- * out here, so that the outcome does not depend on where the writes ended.
- */
-static u8 auxlcd_screen_timestamp(struct auxlcd_screen *screen, u16 glyph)
-{
-	unsigned int i;
-
-	for (i = 0; i < auxlcd_screen_size(screen); i++) {
-		if (screen->cells[i].glyph == glyph)
-			return screen->cells[i].since;
+	screen->cursor.last = NULL;
+	auxlcd_screen_split(screen, first);
+	if (count < 0) {
+		auxlcd_screen_split(screen, first + gap);
+		memmove(first, first + gap, kept * sizeof(*first));
+		auxlcd_cells_blank(first + kept, gap);
+	} else {
+		auxlcd_screen_split(screen, first + kept);
+		memmove(first + gap, first, kept * sizeof(*first));
+		auxlcd_cells_blank(first, gap);
 	}
-	if (screen->clock == U8_MAX)
-		auxlcd_screen_renumber(screen);
-	return ++screen->clock;
 }
 
-static struct auxlcd_cell auxlcd_screen_head(struct auxlcd_screen *screen, u32 ch,
-					     struct auxlcd_shape shape)
+/* Insert @count blanks at a place on the screen, or delete cells if it is negative. */
+void auxlcd_screen_insert(struct auxlcd_screen *screen, unsigned int x, unsigned int y, int count)
 {
-	return (struct auxlcd_cell) {
-		.ch = ch,
-		.wide = shape.wide,
-		.since = shape.glyph ? auxlcd_screen_timestamp(screen, shape.glyph) : 0,
-		.code = shape.wide ? shape.code >> 8 : shape.code,
-		.glyph = shape.glyph,
-	};
+	struct auxlcd_cell *row = auxlcd_screen_cell(screen, 0, y);
+
+	auxlcd_screen_slide(screen, row + x, screen->width - x, count);
+
+	/* A wide character cannot begin in an odd column. */
+	for (x = 2; x < screen->width; x += 2) {
+		if (row[x].wide)
+			auxlcd_screen_split(screen, row + x);
+	}
 }
 
-static struct auxlcd_cell auxlcd_screen_tail(struct auxlcd_shape shape)
+/* Insert @count blank rows at row @y of the screen, or delete rows if it is negative. */
+void auxlcd_screen_insert_rows(struct auxlcd_screen *screen, unsigned int y, int count)
 {
-	return (struct auxlcd_cell) {
-		.kind = AUXLCD_CELL_TAIL,
-		.wide = shape.wide,
-		.code = shape.wide ? shape.code & 0xff : shape.mark,
-	};
+	auxlcd_screen_slide(screen, auxlcd_screen_cell(screen, 0, y),
+			    (screen->rows - y) * screen->width, count * (int)screen->width);
 }
 
-/* Go to the next row if wrapping is on and this one has no room for @width cells. */
-static void auxlcd_screen_wrap(struct auxlcd_screen *screen, unsigned int width)
+/* When scrolling, the cursor waits below the last row, so that this stays in view. */
+void auxlcd_screen_next_row(struct auxlcd_screen *screen)
 {
-	const struct auxlcd_cursor *cursor = &screen->cursor;
+	unsigned int y = screen->cursor.y + 1;
 
-	if (!(screen->flags & AUXLCD_WRAP) || cursor->y >= screen->rows ||
-	    cursor->x + width <= screen->columns)
+	auxlcd_screen_move(screen, 0, screen->scroll ? y : y % screen->rows);
+}
+
+/* If the cursor waits below the last row, scroll so that it has a row to be in. */
+void auxlcd_screen_finish_scroll(struct auxlcd_screen *screen)
+{
+	if (!screen->scroll || screen->cursor.y < screen->rows)
 		return;
-	auxlcd_screen_erase(screen, cursor->y, cursor->x, screen->columns);
-	auxlcd_screen_move(screen, 0, (cursor->y + 1) % screen->rows);
+	auxlcd_screen_insert_rows(screen, 0, -1);
+	screen->cursor.y = screen->rows - 1;
 }
 
-/* Return the cell that was written, or NULL if the cursor is off the screen. */
-static struct auxlcd_cell *auxlcd_screen_put(struct auxlcd_screen *screen,
-					     struct auxlcd_cell content)
+void auxlcd_screen_set_scroll(struct auxlcd_screen *screen, bool scroll)
 {
-	struct auxlcd_cursor *cursor = &screen->cursor;
-	struct auxlcd_cell *cell = NULL;
-
-	cursor->last = NULL;
-	cursor->before_cr = 0;
-	if (cursor->x >= screen->columns)
-		return NULL;
-	if (cursor->y < screen->rows) {
-		cell = auxlcd_screen_cell(screen, cursor->x, cursor->y);
-		auxlcd_screen_set(screen, cell, content);
-	}
-	cursor->last_column = ++cursor->x == screen->columns;
-	return cell;
+	if (screen->scroll && !scroll && screen->cursor.y >= screen->rows)
+		auxlcd_screen_move(screen, 0, 0);
+	screen->scroll = scroll;
 }
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_set_scroll);
 
-void auxlcd_screen_put_code(struct auxlcd_screen *screen, u8 code)
+/* Lengthen or cut each row. &auxlcd_screen.cells must have room for the result. */
+void auxlcd_screen_set_width(struct auxlcd_screen *screen, unsigned int width)
 {
-	auxlcd_screen_wrap(screen, 1);
-	auxlcd_screen_put(screen, (struct auxlcd_cell) {
-		.kind = code < AUXLCD_SLOTS ? AUXLCD_CELL_SLOT : AUXLCD_CELL_CODE,
-		.code = code,
-	});
-}
+	unsigned int i, y, old = screen->width, kept = min(old, width);
+	struct auxlcd_cell *cells = screen->cells;
 
-static void auxlcd_screen_put_shape(struct auxlcd_screen *screen, u32 ch)
-{
-	struct auxlcd_shape shape = auxlcd_charset_shape(&screen->charset, ch);
-	bool pair = shape.wide || shape.mark;
-	struct auxlcd_cell *head;
-
-	if (shape.wide && screen->cursor.x % 2)
-		auxlcd_screen_put(screen, auxlcd_blank);
-	auxlcd_screen_wrap(screen, 1 + pair);
-	head = auxlcd_screen_put(screen, auxlcd_screen_head(screen, ch, shape));
-	if (pair && !auxlcd_screen_put(screen, auxlcd_screen_tail(shape)) && head)
-		auxlcd_screen_unpair(head);
-	else
-		screen->cursor.last = head;
-}
-
-void auxlcd_screen_put_char(struct auxlcd_screen *screen, u32 ch)
-{
-	struct auxlcd_cell *last = screen->cursor.last;
-
-	if (ch >= AUXLCD_SLOT_CHAR && ch < AUXLCD_SLOT_CHAR + AUXLCD_SLOTS) {
-		auxlcd_screen_put_code(screen, ch - AUXLCD_SLOT_CHAR);
+	if (width == old)
 		return;
+	for (y = 0; y < screen->rows; y++)
+		auxlcd_screen_split(screen, cells + y * old + kept);
+
+	/* In the order in which no row overwrites one that has yet to move. */
+	for (i = 0; i < screen->rows; i++) {
+		y = width < old ? i : screen->rows - 1 - i;
+		memmove(cells + y * width, cells + y * old, kept * sizeof(*cells));
+		auxlcd_cells_blank(cells + y * width + kept, width - kept);
 	}
-	if (auxlcd_char_is_zero_width(ch)) {
-		ch = last ? auxlcd_char_compose(last->ch, ch) : 0;
-		if (!ch)
-			return;
-		auxlcd_screen_move(screen, (last - screen->cells) % screen->columns,
-				   screen->cursor.y);
-	}
-	auxlcd_screen_put_shape(screen, ch);
+	screen->width = width;
+	auxlcd_screen_move(screen, screen->cursor.x, screen->cursor.y);
 }
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_set_width);
 
-/* Make @cell show as much of @ch as one cell can. The cursor stays. */
-void auxlcd_screen_replace(struct auxlcd_screen *screen, struct auxlcd_cell *cell, u32 ch)
+/* Reverse the part of a row that the panel shows, but not the halves of a pair. */
+static void auxlcd_screen_reverse(struct auxlcd_screen *screen, struct auxlcd_cell *row)
 {
-	struct auxlcd_shape shape = auxlcd_charset_shape(&screen->charset, ch);
+	unsigned int x;
 
-	if (shape.wide)
-		shape = auxlcd_charset_shape(&screen->charset, '?');
-	auxlcd_screen_set(screen, cell, auxlcd_screen_head(screen, ch, shape));
-}
-
-/* After a change of charset, draw the same text from the new ROM. No cell moves. */
-void auxlcd_screen_reshape(struct auxlcd_screen *screen)
-{
-	struct auxlcd_cell *cell, *end = screen->cells + auxlcd_screen_size(screen);
-	struct auxlcd_shape shape;
-	bool paired;
-
-	for (cell = screen->cells; cell < end; cell++) {
-		if (cell->kind != AUXLCD_CELL_TEXT)
-			continue;
-		shape = auxlcd_charset_shape(&screen->charset, cell->ch);
-		paired = cell + 1 < end && cell[1].kind == AUXLCD_CELL_TAIL;
-		if (paired && (shape.wide || shape.mark)) {
-			cell[0] = auxlcd_screen_head(screen, cell->ch, shape);
-			cell[1] = auxlcd_screen_tail(shape);
-			continue;
+	auxlcd_screen_split(screen, row + screen->columns);
+	for (x = 0; x < screen->columns / 2; x++)
+		swap(row[x], row[screen->columns - 1 - x]);
+	for (x = 0; x + 1 < screen->columns; x++) {
+		if (row[x].kind == AUXLCD_CELL_TAIL) {
+			swap(row[x], row[x + 1]);
+			x++;
 		}
-		if (paired)
-			cell[1] = auxlcd_blank;
-		auxlcd_screen_replace(screen, cell, cell->ch);
 	}
 }
+
+/* Text stays where it is on the panel. So does the cursor, unless it is at a row's start. */
+void auxlcd_screen_set_rtl(struct auxlcd_screen *screen, bool rtl)
+{
+	unsigned int y, x = screen->cursor.x;
+
+	if (rtl == screen->rtl)
+		return;
+	for (y = 0; y < screen->rows; y++)
+		auxlcd_screen_reverse(screen, auxlcd_screen_cell(screen, 0, y));
+	if (x && x < screen->columns)
+		x = screen->columns - 1 - x;
+	auxlcd_screen_move(screen, x, screen->cursor.y);
+	screen->rtl = rtl;
+}
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_screen_set_rtl);
 
 /* Set the top @count rows of a glyph, and keep its slot for the user. */
 void auxlcd_screen_define(struct auxlcd_screen *screen, unsigned int slot, const u8 *rows,
@@ -257,6 +232,28 @@ void auxlcd_screen_undefine(struct auxlcd_screen *screen, unsigned int slot)
 	memset(screen->glyphs[slot], 0, AUXLCD_GLYPH_ROWS);
 	screen->defined &= ~BIT(slot);
 }
+
+/* The cell that an unshifted display has in @column of row @y, or NULL. */
+const struct auxlcd_cell *auxlcd_screen_at(const struct auxlcd_screen *screen, int column,
+					   unsigned int y)
+{
+	unsigned int x = screen->rtl ? screen->columns - 1 - column : column;
+	const struct auxlcd_cell *cell;
+
+	if (x >= screen->width)
+		return NULL;
+	cell = auxlcd_screen_cell(screen, x, y);
+	if (!screen->rtl)
+		return cell;
+
+	/* The first half of a pair is its left one, whichever way the text runs. */
+	if (cell->kind == AUXLCD_CELL_TAIL)
+		return cell - 1;
+	if (x + 1 < screen->width && cell[1].kind == AUXLCD_CELL_TAIL)
+		return cell + 1;
+	return cell;
+}
+EXPORT_SYMBOL_NS_GPL(auxlcd_screen_at, "AUXLCD");
 
 static u32 auxlcd_screen_char(const struct auxlcd_screen *screen, const struct auxlcd_cell *cell)
 {
@@ -273,12 +270,13 @@ static u32 auxlcd_screen_char(const struct auxlcd_screen *screen, const struct a
 /* Write the screen to @out, which has AUXLCD_DUMP_SIZE bytes, and return the length. */
 size_t auxlcd_screen_dump(const struct auxlcd_screen *screen, u8 *out)
 {
-	const struct auxlcd_cell *cell = screen->cells;
+	const struct auxlcd_cell *cell;
 	unsigned int x, y;
 	size_t len = 0;
 
 	for (y = 0; y < screen->rows; y++) {
-		for (x = 0; x < screen->columns; x++, cell++) {
+		for (x = 0; x < screen->width; x++) {
+			cell = auxlcd_screen_at(screen, auxlcd_screen_left(screen) + x, y);
 			if (cell->kind != AUXLCD_CELL_TAIL)
 				len += auxlcd_utf8_encode(auxlcd_screen_char(screen, cell),
 							  out + len);

@@ -58,10 +58,12 @@ struct auxlcd_cell {
 	u16 glyph;
 };
 
+#define AUXLCD_BLANK	((struct auxlcd_cell) { .ch = ' ', .code = ' ' })
+
 /**
  * struct auxlcd_cursor - where the next character goes
- * @x: column; may be off the screen
- * @y: row; may be off the screen
+ * @x: cells from the start of the row; may be off the screen
+ * @y: row; may be off the screen, as it is while a scroll is pending
  * @before_cr: the column that a CR has just left, or 0
  * @last: the cell that a combining accent would join, or NULL
  * @last_column: the row has just been filled, so the cursor shows on its last cell
@@ -76,14 +78,21 @@ struct auxlcd_cursor {
 
 /**
  * struct auxlcd_screen - everything that the byte stream can set
- * @cells: row by row
- * @columns: width in cells
+ * @cells: row by row, each from its start, which is its right end with @rtl
+ * @columns: the width of the panel
+ * @width: the cells in a row; those beyond @columns are seen after a shift
  * @rows: height in cells
  * @cursor: the writing position
+ * @saved_x: what "\e7" saved of it
+ * @saved_y: likewise
  * @flags: AUXLCD_BLINK and so on
  * @shift: how far the display is shifted left, modulo AUXLCD_SHIFT_PERIOD
  * @charset: the font ROM
  * @decode: bytes are UTF-8 where they can be; otherwise all are ROM codes
+ * @scroll: after the last row, text moves the rows up instead of going to the first
+ * @rtl: text runs from right to left
+ * @autoshift: the display shifts along with the text
+ * @default_wrap: a reset turns AUXLCD_WRAP on, not off
  * @serial: counts changes, so that a writer can tell that another came between
  * @clock: the last &auxlcd_cell.since given out
  * @defined: the slots that the user has defined
@@ -92,12 +101,19 @@ struct auxlcd_cursor {
 struct auxlcd_screen {
 	struct auxlcd_cell *cells;
 	unsigned int columns;
+	unsigned int width;
 	unsigned int rows;
 	struct auxlcd_cursor cursor;
+	unsigned int saved_x;
+	unsigned int saved_y;
 	unsigned int flags;
 	unsigned int shift;
 	struct auxlcd_charset charset;
 	bool decode;
+	bool scroll;
+	bool rtl;
+	bool autoshift;
+	bool default_wrap;
 	u64 serial;
 	u8 clock;
 	u8 defined;
@@ -106,19 +122,33 @@ struct auxlcd_screen {
 
 static inline unsigned int auxlcd_screen_size(const struct auxlcd_screen *screen)
 {
-	return screen->columns * screen->rows;
+	return screen->width * screen->rows;
 }
 
 static inline struct auxlcd_cell *auxlcd_screen_cell(const struct auxlcd_screen *screen,
 						     unsigned int x, unsigned int y)
 {
-	return &screen->cells[y * screen->columns + x];
+	return &screen->cells[y * screen->width + x];
 }
 
-/* The column in which the glass shows the cursor. */
-static inline unsigned int auxlcd_screen_cursor_x(const struct auxlcd_screen *screen)
+/* The column of the leftmost cell. With @rtl, a long row reaches to the left of column 0. */
+static inline int auxlcd_screen_left(const struct auxlcd_screen *screen)
 {
-	return screen->cursor.x - screen->cursor.last_column;
+	return screen->rtl ? (int)screen->columns - (int)screen->width : 0;
+}
+
+/* The cursor's x for a column that the user names, and the other way round. */
+static inline unsigned int auxlcd_screen_mirror(const struct auxlcd_screen *screen, unsigned int x)
+{
+	return screen->rtl && x < screen->columns ? screen->columns - 1 - x : x;
+}
+
+/* The column in which the glass shows the cursor; it may be far off to either side. */
+static inline int auxlcd_screen_cursor_x(const struct auxlcd_screen *screen)
+{
+	int x = screen->cursor.x - screen->cursor.last_column;
+
+	return screen->rtl ? (int)screen->columns - 1 - x : x;
 }
 
 /* The charset as users name it, such as "hd44780-a00", "generic" or "raw". */
@@ -127,20 +157,37 @@ static inline const char *auxlcd_screen_charset_name(const struct auxlcd_screen 
 	return screen->decode ? auxlcd_charset_name(&screen->charset) : "raw";
 }
 
+/* screen.c: cells and the cursor */
 void auxlcd_screen_init(struct auxlcd_screen *screen, struct auxlcd_cell *cells,
 			unsigned int columns, unsigned int rows);
 void auxlcd_screen_reset(struct auxlcd_screen *screen);
 void auxlcd_screen_clear(struct auxlcd_screen *screen);
 void auxlcd_screen_move(struct auxlcd_screen *screen, unsigned int x, unsigned int y);
+void auxlcd_screen_shift(struct auxlcd_screen *screen, int left);
+void auxlcd_screen_unpair(struct auxlcd_cell *half);
+void auxlcd_screen_set(struct auxlcd_screen *screen, struct auxlcd_cell *cell,
+		       struct auxlcd_cell content);
 void auxlcd_screen_erase(struct auxlcd_screen *screen, unsigned int y, unsigned int from,
 			 unsigned int to);
+void auxlcd_screen_insert(struct auxlcd_screen *screen, unsigned int x, unsigned int y, int count);
+void auxlcd_screen_insert_rows(struct auxlcd_screen *screen, unsigned int y, int count);
+void auxlcd_screen_next_row(struct auxlcd_screen *screen);
+void auxlcd_screen_finish_scroll(struct auxlcd_screen *screen);
+void auxlcd_screen_set_width(struct auxlcd_screen *screen, unsigned int width);
+void auxlcd_screen_set_rtl(struct auxlcd_screen *screen, bool rtl);
+void auxlcd_screen_set_scroll(struct auxlcd_screen *screen, bool scroll);
+void auxlcd_screen_define(struct auxlcd_screen *screen, unsigned int slot, const u8 *rows,
+			  unsigned int count);
+void auxlcd_screen_undefine(struct auxlcd_screen *screen, unsigned int slot);
+const struct auxlcd_cell *auxlcd_screen_at(const struct auxlcd_screen *screen, int column,
+					   unsigned int y);
+size_t auxlcd_screen_dump(const struct auxlcd_screen *screen, u8 *out);
+
+/* print.c: from characters to cells */
+bool auxlcd_screen_will_scroll(const struct auxlcd_screen *screen);
 void auxlcd_screen_put_code(struct auxlcd_screen *screen, u8 code);
 void auxlcd_screen_put_char(struct auxlcd_screen *screen, u32 ch);
 void auxlcd_screen_replace(struct auxlcd_screen *screen, struct auxlcd_cell *cell, u32 ch);
 void auxlcd_screen_reshape(struct auxlcd_screen *screen);
-void auxlcd_screen_define(struct auxlcd_screen *screen, unsigned int slot, const u8 *rows,
-			  unsigned int count);
-void auxlcd_screen_undefine(struct auxlcd_screen *screen, unsigned int slot);
-size_t auxlcd_screen_dump(const struct auxlcd_screen *screen, u8 *out);
 
 #endif

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which built-in glyph sits in which CGRAM slot. Nothing here does I/O. */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
+#include <linux/export.h>
+#include <linux/math.h>
 
 #include "slots.h"
 
@@ -16,15 +19,10 @@ static unsigned long auxlcd_slots_named(const struct auxlcd_cell *cell)
 	return 0;
 }
 
-static unsigned long auxlcd_slots_available(const struct auxlcd_screen *screen,
-					    unsigned int count, bool paired)
+/* The slots in @mask that a glyph fits in: all, or the even ones of whole pairs. */
+static unsigned long auxlcd_slots_fitting(const struct auxlcd_slots *slots, unsigned long mask)
 {
-	unsigned long available = (BIT(count) - 1) & ~screen->defined;
-	unsigned int i;
-
-	for (i = 0; i < auxlcd_screen_size(screen); i++)
-		available &= ~auxlcd_slots_named(&screen->cells[i]);
-	return paired ? available & (available >> 1) & EVEN_SLOTS : available;
+	return slots->paired ? mask & (mask >> 1) & EVEN_SLOTS : mask;
 }
 
 /* Fill @glyphs with up to @room glyphs, those longest on the screen; return how many. */
@@ -64,12 +62,27 @@ static unsigned long auxlcd_slots_holding(const struct auxlcd_slots *slots, unsi
 	return found;
 }
 
+/* Pick @count of the user's @unseen slots; first those that are in @loaded already. */
+static unsigned long auxlcd_slots_borrow(unsigned long unseen, unsigned long loaded, int count)
+{
+	unsigned long borrowed = 0, left;
+
+	for (; count > 0; count--) {
+		left = unseen & ~borrowed;
+		borrowed |= BIT(__fls(left & loaded ? left & loaded : left));
+	}
+	return borrowed;
+}
+
 /**
  * auxlcd_slots_plan() - give slots to the glyphs on the screen
  * @slots: the plan that is on the glass, to be updated
  * @screen: what should be there
  * @count: how many slots the controller has
  * @paired: a glyph takes an even slot and the one after it
+ *
+ * When the free slots run out, those that the user has defined but no cell shows
+ * are borrowed. The screen keeps their rows, so nothing has to be given back.
  *
  * A slot cannot change while the glass shows it, or the old cells would show the
  * new picture. The plan then only takes the slot off the glass.
@@ -79,15 +92,25 @@ static unsigned long auxlcd_slots_holding(const struct auxlcd_slots *slots, unsi
 bool auxlcd_slots_plan(struct auxlcd_slots *slots, const struct auxlcd_screen *screen,
 		       unsigned int count, bool paired)
 {
-	unsigned long available = auxlcd_slots_available(screen, count, paired);
-	unsigned long shown = 0, spare;
+	unsigned long unseen = BIT(count) - 1, loaded = 0, available, shown, spare, seen;
 	unsigned int i, wanted, slot;
 	u16 glyphs[AUXLCD_SLOTS];
 	bool again;
 
-	wanted = auxlcd_slots_choose(screen, glyphs, hweight8(available));
+	for (i = 0; i < auxlcd_screen_size(screen); i++)
+		unseen &= ~auxlcd_slots_named(&screen->cells[i]);
+	slots->paired = paired;
+	unseen = auxlcd_slots_fitting(slots, unseen);
+	seen = slots->named;
+	slots->named = auxlcd_slots_fitting(slots, BIT(count) - 1) & ~unseen;
+
+	wanted = auxlcd_slots_choose(screen, glyphs, hweight8(unseen));
 	for (i = 0; i < wanted; i++)
-		shown |= auxlcd_slots_holding(slots, available, glyphs[i]);
+		loaded |= auxlcd_slots_holding(slots, unseen, glyphs[i]);
+	available = unseen & auxlcd_slots_fitting(slots, (u8)~screen->defined);
+	available |= auxlcd_slots_borrow(unseen & ~available, loaded,
+					 (int)wanted - (int)hweight8(available));
+	shown = loaded & available;
 	slots->leaving = slots->shown & ~shown;
 	again = slots->leaving & ~available;
 
@@ -99,7 +122,7 @@ bool auxlcd_slots_plan(struct auxlcd_slots *slots, const struct auxlcd_screen *s
 	for (i = 0; i < wanted; i++) {
 		if (auxlcd_slots_holding(slots, shown, glyphs[i]))
 			continue;
-		spare = available & ~shown & ~slots->leaving;
+		spare = available & ~shown & ~slots->leaving & ~seen;
 		if (!spare) {
 			again = true;
 			break;
@@ -112,20 +135,28 @@ bool auxlcd_slots_plan(struct auxlcd_slots *slots, const struct auxlcd_screen *s
 	slots->shown = shown;
 	return again;
 }
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_slots_plan);
 
 /* The byte that shows @cell under the current plan. */
 u8 auxlcd_slots_code(const struct auxlcd_slots *slots, const struct auxlcd_cell *cell)
 {
-	unsigned long found;
+	unsigned long found, leaving = slots->leaving;
 
+	if (slots->paired)
+		leaving |= leaving << 1;
 	if (!cell->glyph)
-		return auxlcd_slots_named(cell) & slots->leaving ? ' ' : cell->code;
+		return auxlcd_slots_named(cell) & leaving ? ' ' : cell->code;
 	found = auxlcd_slots_holding(slots, slots->shown, cell->glyph);
 	return found ? __ffs(found) : cell->code;
 }
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_slots_code);
 
 const u8 *auxlcd_slots_rows(const struct auxlcd_slots *slots, const struct auxlcd_screen *screen,
 			    unsigned int slot)
 {
-	return slots->glyph[slot] ? auxlcd_font_rows(slots->glyph[slot]) : screen->glyphs[slot];
+	/* Below a built-in glyph, the second slot of a pair is blank. */
+	if (slots->glyph[slot] || (slots->paired && slots->glyph[round_down(slot, 2)]))
+		return auxlcd_font_rows(slots->glyph[slot]);
+	return screen->glyphs[slot];
 }
+EXPORT_SYMBOL_IF_KUNIT(auxlcd_slots_rows);

@@ -12,11 +12,15 @@
  * @glyph: the built-in glyph in each, visible or not; 0 if it has the user's rows
  * @shown: those whose built-in glyph is visible
  * @leaving: those whose glyph is still on the glass, but is about to go
+ * @named: those whose code a cell has, which show the user's rows
+ * @paired: a glyph takes an even slot and the one after it
  */
 struct auxlcd_slots {
 	u16 glyph[AUXLCD_SLOTS];
 	u8 shown;
 	u8 leaving;
+	u8 named;
+	bool paired;
 };
 
 bool auxlcd_slots_plan(struct auxlcd_slots *slots, const struct auxlcd_screen *screen,

@@ -46,6 +46,9 @@ struct auxlcd_shape {
 	bool wide;
 };
 
+/* For text on a raw display, whose ROM is unknown. */
+extern const struct auxlcd_charset auxlcd_generic_charset;
+
 int auxlcd_charset_get(struct auxlcd_charset *charset, const char *name, bool large,
 		       u8 first_code);
 void auxlcd_charset_put(struct auxlcd_charset *charset);
@@ -54,6 +57,7 @@ struct auxlcd_shape auxlcd_charset_shape(const struct auxlcd_charset *charset, u
 u32 auxlcd_charset_char(const struct auxlcd_charset *charset, u8 code);
 
 bool auxlcd_char_is_zero_width(u32 ch);
+bool auxlcd_char_is_question_mark(u32 ch);
 u32 auxlcd_char_compose(u32 base, u32 mark);
 
 const u8 *auxlcd_font_rows(u16 glyph);

@@ -43,6 +43,7 @@ static const struct auxlcd_encoding auxlcd_big5 = {
 };
 
 const struct auxlcd_rom auxlcd_roms[] = {
+	{ .name = "generic", CHART(generic), .small = true },
 	{ .name = "st7032-0d", CHART(st7032_0d), .codes = MAP(st7032_0d),
 	  .small = true },
 	{ .name = "hd44780-a00", CHART(hd44780_a00), .codes = MAP(hd44780_a00),
@@ -53,7 +54,6 @@ const struct auxlcd_rom auxlcd_roms[] = {
 	  .small = true },
 	{ .name = "ks0066-cyrillic", CHART(ks0066_cyrillic), .codes = MAP(ks0066_cyrillic),
 	  .small = true },
-	{ .name = "generic", CHART(generic), .small = true },
 	{ .name = "st7920", CHART(st7920), .codes = MAP(st7920),
 	  .large = true },
 	{ .name = "st7920-gb", CHART(st7920), .codes = MAP(st7920),
@@ -64,6 +64,8 @@ const struct auxlcd_rom auxlcd_roms[] = {
 	{ }
 };
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_roms);
+
+const struct auxlcd_charset auxlcd_generic_charset = { .rom = &auxlcd_roms[0] };
 
 const struct auxlcd_map auxlcd_font = MAP(font);
 EXPORT_SYMBOL_IF_KUNIT(auxlcd_font);

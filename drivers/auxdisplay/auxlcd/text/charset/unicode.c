@@ -107,6 +107,12 @@ u32 auxlcd_char_stand_in(u32 ch)
 	return auxlcd_map_find(&auxlcd_stand_ins, ch, 0);
 }
 
+/* Whether a ? is the right way to draw @ch. */
+bool auxlcd_char_is_question_mark(u32 ch)
+{
+	return ch == '?' || auxlcd_char_stand_in(ch) == '?';
+}
+
 /* @ch less one accent, or something plainer that hints at it, or 0. */
 u32 auxlcd_char_base(u32 ch)
 {
