@@ -46,6 +46,7 @@ dtbs:
 
 tools:
 	$(MAKE) -C tools/lcdctl
+	$(MAKE) -C tools/terminfo
 
 deb:
 	@tools/packaging/deb.sh

@@ -55,6 +55,7 @@ install-modprobe: may-install
 
 install-userspace: may-install dtbs tools
 	$(MAKE) -C tools/lcdctl install DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
+	$(MAKE) -C tools/terminfo install DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
 	install -D -m 644 -t $(datadir)/overlays dts/*.dtbo
 	install -D -m 644 -t $(datadir)/overlays/mainline dts/mainline/*.dtbo
 	install -m 755 $(PACKAGING)/setup $(PACKAGING)/check-headers $(datadir)
@@ -79,5 +80,6 @@ remove-modules: may-install
 uninstall: remove-modules
 	$(if $(DESTDIR),,[ ! -x $(datadir)/setup ] || $(datadir)/setup remove)
 	$(MAKE) -C tools/lcdctl uninstall DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
+	$(MAKE) -C tools/terminfo uninstall DESTDIR=$(abspath $(DESTDIR)) PREFIX=$(PREFIX)
 	rm -rf $(datadir)
 	rm -f $(modprobe_conf) $(udev_rules) $(kernel_hook)

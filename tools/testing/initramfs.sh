@@ -16,8 +16,9 @@ name=$(real_kernel "${1:?which kernel?}")
 command=$2 files=${3:-}
 arch=${name##*-}
 packages=(busybox-static libc6 i2c-tools libi2c0 device-tree-compiler libfdt1 libyaml-0-2
-	ncurses-bin ncurses-base libtinfo6 grep libpcre2-8-0 coreutils libselinux1 libcap2)
-programs=(busybox i2cdetect i2cset i2ctransfer dtc clear tput grep ls)
+	ncurses-bin ncurses-base libtinfo6 grep libpcre2-8-0 coreutils libselinux1 libcap2
+	procps libncursesw6)
+programs=(busybox i2cdetect i2cset i2ctransfer dtc clear tput grep ls watch)
 extra_modules=(i2c-bcm2835 spi-bcm2835 ledtrig-timer
 	i2c-dev spidev i2c-gpio gpio-pcf857x gpio_backlight pwm_bl fixed hd44780
 	nls_cp936 nls_cp950 evdev dummy ledtrig-netdev)
@@ -125,6 +126,7 @@ fi
 # Without the path, a word such as "text" may name a test program only by chance.
 [[ $mentions = */tests/* ]] || tests=()
 ! wanted lcdctl || add_tool "$TOP/tools/lcdctl"
+! wanted TERM || add_tool "$TOP/tools/terminfo"
 ! wanted lcdview || add_tool "$TESTING/viewer"
 
 cat "$base/cpio" "$packed"

@@ -160,7 +160,7 @@ TEST_F(st7032, numbers_keep_their_meaning)
 	EXPECT_STREQ("", rig_get(rig, "missing_chars"));
 
 	ASSERT_EQ(0, rig_print(rig, "\fąćęłńśźż ?？😀\n⁰C 10⁴ ~5 1…2 З"));
-	EXPECT_STREQ(" ??" "?|?C 10? ?5 1_2 Z", strchr(rig_glass(rig), ' '));
+	EXPECT_STREQ(" ?\??|?C 10? ?5 1_2 Z", strchr(rig_glass(rig), ' '));
 	EXPECT_STREQ("😀⁰⁴~", rig_get(rig, "missing_chars"));
 }
 
@@ -228,9 +228,11 @@ TEST(russian_from_the_rom)
 	struct rig rig;
 
 	rig_up(&rig, RIG_HD44780_4BIT, .rom = "ks0066-cyrillic");
-	ASSERT_EQ(0, rig_print(&rig, "Температура воды\nВыключить нагрев"));
+	ASSERT_EQ(0, rig_print(&rig, "Температура воды\n"));
+	ASSERT_EQ(0, rig_print(&rig, "Выключить нагрев"));
 	/* Here T, B, a, e, o, p and y are Latin. */
-	EXPECT_GLASS(&rig, "Teмпepaтypa вoды|Bыключить нaгpeв");
+	EXPECT_GLASS(&rig,
+		     "Teмпepaтypa вoды|Bыключить нaгpeв");
 	rig_down(&rig);
 }
 
@@ -240,7 +242,8 @@ TEST(generic_is_right_on_any_rom)
 	struct rig rig;
 
 	for (int i = 0; i < ARRAY_SIZE(roms); i++) {
-		rig_up(&rig, RIG_HD44780_4BIT, .rom = roms[i], .display = "font-rom = \"generic\";");
+		rig_up(&rig, RIG_HD44780_4BIT, .rom = roms[i],
+		       .display = "font-rom = \"generic\";");
 		ASSERT_EQ(0, rig_print(&rig, "[Az] {\\|}~ 21°ä"));
 		EXPECT_GLASS(&rig, "[Az] ␀␁␂␃␄ 21␅␆");
 		rig_down(&rig);
@@ -252,7 +255,8 @@ TEST(one_file_decodes_on_a_raw_display)
 	struct rig rig;
 	int fd;
 
-	rig_up(&rig, RIG_HD44780_4BIT, .rom = "hd44780-a00", .display = "/delete-property/ font-rom;");
+	rig_up(&rig, RIG_HD44780_4BIT, .rom = "hd44780-a00",
+	       .display = "/delete-property/ font-rom;");
 	fd = open(rig.dev, O_WRONLY);
 	ASSERT_LT(0, dprintf(fd, "\e%%G1°\\"));
 	ASSERT_EQ(0, rig_print(&rig, "2°\\"));

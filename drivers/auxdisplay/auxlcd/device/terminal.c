@@ -90,11 +90,11 @@ static DEVICE_ATTR_RW(autoshift);
 /* The most cells that a row can have while the screen has these @flags. */
 static unsigned int auxlcd_longest_row(const struct auxlcd *lcd, unsigned int flags)
 {
-	unsigned int cells = min_t(unsigned int, lcd->max_width, AUXLCD_MAX_CELLS / lcd->screen.rows);
+	u32 cells = min_t(u32, lcd->max_width, AUXLCD_MAX_CELLS / lcd->screen.rows);
 
 	/* Double height takes both lines, as two rows do. */
 	if (flags & AUXLCD_TWO_LINES || (flags & AUXLCD_LARGE_FONT && !lcd->tall_font))
-		cells = min_t(unsigned int, cells, AUXLCD_LINE_LENGTH);
+		cells = min_t(u32, cells, AUXLCD_LINE_LENGTH);
 	return max(cells, lcd->screen.columns);
 }
 

@@ -106,7 +106,8 @@ static const struct example examples[] = {
 	{ "wide, halved", "中文\ra\e[4Gb", "a  b|", "st7920-gb" },
 	{ "wide, clipped", "0123456中", "0123456|", "st7920-big5" },
 	{ "wide, wrapped", "\e[?7h0123456中", "0123456|中", "st7920-big5" },
-	{ "UTF-8 on raw", "\e%Gé~\xdf\e%@é", "é~\357\277\275\357\277\275\357\277\275|", "ascii" },
+	{ "UTF-8 on raw", "\e%Gé~\xdf\e%@é", "é~\357\277\275\357\277\275\357\277\275|",
+	  "ascii" },
 	{ "row position", "ab\e[2dc\e[dd\e[9de", "ab d|  c e" },
 	{ "more moves", "ab\e[Ec\e[Fd\e[2ae\e[ef\e[7`g", "db e|c   f g" },
 	{ "erase cells", "abcdefgh\e[2G\e[3XZ\e[7G\e[99X", "aZ  ef|" },
@@ -327,8 +328,8 @@ static void expect_right_pictures(struct kunit *test, const struct auxlcd_slots 
 					cell->glyph ? auxlcd_font_rows(cell->glyph) :
 					&screen->glyphs[first][0], "seed %u", seed);
 		if (cell->glyph && slots->paired)
-			KUNIT_ASSERT_NULL(test, memchr_inv(auxlcd_slots_rows(slots, screen, code + 1),
-							   0, AUXLCD_GLYPH_ROWS));
+			KUNIT_ASSERT_PTR_EQ(test, auxlcd_slots_rows(slots, screen, code + 1),
+					    auxlcd_font_rows(0));
 	}
 	KUNIT_ASSERT_TRUE_MSG(test, !waiting || seen == U8_MAX, "seed %u", seed);
 }

@@ -15,7 +15,7 @@
 
 /* The i-th cell that a preview may touch. Wrapped text runs on, from last cell to first. */
 static struct auxlcd_cell *auxlcd_preview_cell(const struct auxlcd_decoder *decoder,
-					     struct auxlcd_screen *screen, unsigned int i)
+					       struct auxlcd_screen *screen, unsigned int i)
 {
 	unsigned int x = min(decoder->cursor.x, screen->width);
 	unsigned int y = min(decoder->cursor.y, screen->rows);
