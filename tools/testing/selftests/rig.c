@@ -19,11 +19,6 @@
 #define OVERLAYS	RIG_DEBUGFS "/overlays"
 #define PROBE_LIMIT_US	10000000
 
-#define MJKDZ(vendor)	vendor "data-pins = <0 1 2 3>;" vendor "enable-pins = <4>;"	\
-			vendor "rw-pin = <5>;" vendor "rs-pin = <6>;"			\
-			vendor "backlight-pin = <7>;" vendor "backlight-active-low;"
-#define GROVE(vendor)	vendor "backlight-chip = \"pca9633\";" vendor "backlight-address = <0x62>;"
-
 static const struct panel {
 	const char *controller, *wiring, *compatible;
 	int columns, rows;
@@ -31,7 +26,8 @@ static const struct panel {
 	int data_lines;		/* on GPIO */
 	bool reset;
 	const char *board;	/* ends its name, where the wiring is not enough */
-	const char *sim, *display;	/* more properties of each node */
+	const char *vendor;
+	const char *properties[7];	/* of both nodes, the display's with the vendor */
 } panels[RIG_KINDS] = {
 	[RIG_ST7032] = { "st7032", "i2c", "sitronix,st7032", 16, 2, 0x3e, 0, true },
 	[RIG_HD44780_4BIT] = { "hd44780", "gpio4", "sitronix,st7066u", 16, 2, 0, 4, false },
@@ -46,15 +42,18 @@ static const struct panel {
 	[RIG_HD44780_MCP23017] = { "hd44780", "mcp23017", "hit,hd44780-mcp23017", 16, 2, 0x20 },
 	[RIG_HD44780_MJKDZ] = {
 		"hd44780", "pcf8574", "hit,hd44780-pcf8574", 16, 2, 0x20, .board = "mjkdz",
-		.sim = MJKDZ(""), .display = MJKDZ("hit,"),
+		.vendor = "hit,", .properties = {
+			"data-pins = <0 1 2 3>", "enable-pins = <4>", "rw-pin = <5>",
+			"rs-pin = <6>", "backlight-pin = <7>", "backlight-active-low",
+		},
 	},
 	[RIG_HD44780_BACKPACK_40X4] = {
 		"hd44780", "pcf8574", "hit,hd44780-pcf8574", 40, 4, 0x27, .board = "40x4",
-		.sim = "enable-pins = <2 1>;", .display = "hit,enable-pins = <2 1>;",
+		.vendor = "hit,", .properties = { "enable-pins = <2 1>" },
 	},
 	[RIG_AIP31068] = {
-		"aip31068", "i2c", "icore,aip31068", 16, 2, 0x3e,
-		.sim = GROVE(""), .display = GROVE("icore,"),
+		"aip31068", "i2c", "icore,aip31068", 16, 2, 0x3e, .vendor = "icore,",
+		.properties = { "backlight-chip = \"pca9633\"", "backlight-address = <0x62>" },
 	},
 	[RIG_WS0010_4BIT] = { "ws0010", "gpio4", "winstar,ws0010", 16, 2, 0, 4 },
 	[RIG_WS0010_8BIT] = { "ws0010", "gpio8", "winstar,ws0010", 16, 2, 0, 8 },
@@ -167,6 +166,12 @@ static void end_overlay(FILE *dts, const char *name, uint32_t sim_phandle)
 	unlink(path);
 }
 
+static void describe_board(const struct panel *panel, const char *vendor, FILE *dts)
+{
+	for (const char *const *property = panel->properties; *property; property++)
+		fprintf(dts, "%s%s;\n", vendor, *property);
+}
+
 static void describe_panel(struct rig *rig, FILE *dts)
 {
 	const struct rig_spec *spec = &rig->spec;
@@ -190,7 +195,7 @@ static void describe_panel(struct rig *rig, FILE *dts)
 		fputs("split-row;\n", dts);
 	if (spec->busy_flag || spec->read_back)
 		fputs("rw-wired;\n", dts);
-	fputs(panel->sim ?: "", dts);
+	describe_board(panel, "", dts);
 	fputs("bus { #address-cells = <1>; #size-cells = <0>;\n", dts);
 	if (panel->address && !spec->hz_hidden)
 		fprintf(dts, "clock-frequency = <%d>;\n", spec->hz ?: 100000);
@@ -308,7 +313,7 @@ static void describe_wiring(struct rig *rig, FILE *dts)
 		fputs("reset-gpios = <&sim 12 1>;\n", dts);
 	if (rig->spec.read_back)
 		fputs("hit,read-back;\n", dts);
-	fputs(panel->display ?: "", dts);
+	describe_board(panel, panel->vendor, dts);
 }
 
 static void describe_display(struct rig *rig, FILE *dts)

@@ -162,7 +162,8 @@ static void show_state(struct lcdsim *sim, struct seq_file *file)
 	seq_printf(file, "reset=%d\n", sim->in_reset);
 	seq_printf(file, "backlight=%d\n", !!sim->backlight);
 	seq_printf(file, "brightness=%d\n", sim->backlight);
-	seq_printf(file, "red=%u\ngreen=%u\nblue=%u\n", sim->light[0], sim->light[1], sim->light[2]);
+	seq_printf(file, "red=%u\ngreen=%u\nblue=%u\n",
+		   sim->light[0], sim->light[1], sim->light[2]);
 	if (lcdsim_has_expander(sim))
 		lcdsim_expander_show(sim, file);
 	seq_printf(file, "levels=%#lx\n", sim->lines & sim->outputs);

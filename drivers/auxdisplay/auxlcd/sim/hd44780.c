@@ -134,7 +134,9 @@ static bool font_5x10(struct lcdsim *sim, struct lcdsim_chip *chip)
 
 static int line_length(struct lcdsim *sim, struct lcdsim_chip *chip)
 {
-	return sim->model->shift_period / (chip->view.two_lines || double_height(sim, chip) ? 2 : 1);
+	int period = sim->model->shift_period;
+
+	return chip->view.two_lines || double_height(sim, chip) ? period / 2 : period;
 }
 
 /* Split a DDRAM address into line and place; false if it does not exist in this mode. */

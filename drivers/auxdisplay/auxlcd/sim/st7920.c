@@ -157,7 +157,7 @@ static void function_set(struct lcdsim *sim, struct lcdsim_chip *chip, u8 byte)
 	bool unwired = lcdsim_half_unwired(sim, chip);
 
 	chip->muddled = false;
-	if (new_width + (extended != chip->extended) + (graphics != chip->view.graphics) > 1) {
+	if (new_width + (extended ^ chip->extended) + (graphics ^ chip->view.graphics) > 1) {
 		sim->excused = unwired || unavoidable(sim, chip, byte, new_width);
 		lcdsim_violation(sim, LCDSIM_FORBIDDEN,
 				 "%02x changes more than one of DL, RE and G", byte);

@@ -93,7 +93,8 @@ static u32 cursors(struct lcdsim *sim)
 
 	for (chip = sim->chip; chip < sim->chip + sim->chips; chip++)
 		if ((chip->cursor || chip->blink) && lcdsim_find_cursor(sim, chip, &row, &column))
-			all = all << 16 | chip->cursor << 15 | chip->blink << 14 | row << 8 | column;
+			all = all << 16 | chip->cursor << 15 | chip->blink << 14 |
+			      row << 8 | column;
 	return all;
 }
 
