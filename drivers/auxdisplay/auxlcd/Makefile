@@ -11,6 +11,9 @@ auxlcd-y			+= $(addprefix panel/, settings.o sleep.o update.o backlight.o)
 auxlcd-y			+= $(addprefix panel/, power.o ram.o bus.o)
 include $(src)/text/charset/Makefile
 
+obj-$(CONFIG_AUXLCD_CONFIGFS)	+= auxlcd-configfs.o
+auxlcd-configfs-y		:= device/configfs.o
+
 obj-$(CONFIG_AUXLCD_HD44780)	+= auxlcd-hd44780.o
 auxlcd-hd44780-y		:= chips/hd44780.o
 obj-$(CONFIG_AUXLCD_ST7032)	+= auxlcd-st7032.o
