@@ -5,6 +5,8 @@
 #   main.c     the table of commands
 #   commands/  one file for each command
 #   doctor/    the checks of 'lcdctl doctor'
+#   setup/     the dialogues of 'lcdctl setup' and 'lcdctl tune'
+#   panel/     describing, finding, attaching and saving an I2C panel
 #   cli/       options and operands
 #   input/     text, keys, glyphs and pictures as people have them
 #   display/   a display's node and attributes, and text as it takes it
@@ -23,7 +25,7 @@ override CPPFLAGS += -I. -D_GNU_SOURCE -DVERSION='"$(VERSION)"'
 override CFLAGS += -std=gnu11 -Wall -Wextra
 
 # A header of each library, and the Debian package that has it
-LIBRARIES := stdio.h:libc6-dev i2c/smbus.h:libi2c-dev
+LIBRARIES := stdio.h:libc6-dev i2c/smbus.h:libi2c-dev libfdt.h:libfdt-dev
 
 sources := $(filter-out tests/%,$(sort $(wildcard *.c */*.c)))
 objects := $(sources:%.c=$(O)/%.o)
@@ -31,7 +33,7 @@ objects := $(sources:%.c=$(O)/%.o)
 all: $(O)/lcdctl
 
 $(O)/lcdctl: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -li2c -lfdt
 
 $(O)/.libraries: Makefile
 	@./check-libraries.sh '$(CC) $(subst ',,$(CPPFLAGS))' $(LIBRARIES)
@@ -60,6 +62,7 @@ install-guest:
 clean:
 	rm -f $(O)/lcdctl $(O)/.libraries $(objects) $(objects:.o=.d)
 
+include panel/install.mk
 -include $(objects:.o=.d)
 
 .PHONY: all install uninstall install-guest clean

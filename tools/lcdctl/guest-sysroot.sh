@@ -6,5 +6,5 @@
 . "$(dirname "$0")/../testing/lib.sh"
 
 arch=${1:?which architecture?}
-fill() { unpack "$arch" "$1" libi2c-dev libi2c0 libc-bin; }
-cached "lcdctl-sysroot-$arch" fill
+fill() { unpack "$arch" "$1" libi2c-dev libi2c0 libfdt-dev libfdt1 libc-bin; }
+cached "lcdctl-sysroot-2-$arch" fill

@@ -42,8 +42,19 @@ _lcdctl() {
 		_lcdctl_offer -W "$commands" ;;
 	icon:icon:*)
 		_lcdctl_offer -W 'on off toggle only' ;;
-	set:backlight:* | set:display:* | set:cursor:* | set:blink:*)
+	set:backlight:* | set:display:* | set:cursor:* | set:blink:* | set:sleep:* | set:wrap:* | \
+		set:autoshift:*)
 		_lcdctl_offer -W 'on off' ;;
+	set:linefeed:*)
+		_lcdctl_offer -W 'wrap scroll' ;;
+	set:direction:*)
+		_lcdctl_offer -W 'ltr rtl' ;;
+	*:-b:* | *:--bus:*)
+		_lcdctl_offer -W "$(compgen -G '/sys/bus/i2c/devices/i2c-[0-9]*' | sed 's/.*-//')" ;;
+	attach:* | setup:--panel:*)
+		_lcdctl_offer -W 'st7032 aip31068 pcf8574 mcp23008 mcp23017 ws0010-pcf8574' ;;
+	setup:--rom:*)
+		_lcdctl_offer -W 'generic hd44780-a00 hd44780-a02 st7066u-0b ks0066-cyrillic st7032-0d' ;;
 	set:charset:*)
 		_lcdctl_offer -W "$("$1" "${display[@]}" set 2>/dev/null |
 			sed -n 's/,\| or//g; s/^charset *[^ ]*//p')" ;;

@@ -43,8 +43,18 @@ static const struct {
 	[OPT_INVERT] = { "invert", 'i', NULL, "swap dark and light" },
 	[OPT_KEEP_TEXT] = { "keep-text", 'k', NULL, "leave the text on the screen" },
 	[OPT_OFF] = { "off", 0, NULL, "remove the picture and the framebuffer" },
-	[OPT_BUS] = { "bus", 'b', "N", "look for a panel on this I2C bus" },
+	[OPT_BUS] = { "bus", 'b', "N", "the number of the panel's I2C bus" },
 	[OPT_JSON] = { "json", 'j', NULL, "print JSON" },
+	[OPT_ADDRESS] = { "address", 0, "HEX", "the panel's I2C address, which may be written to" },
+	[OPT_BACKLIGHT_ADDRESS] = { "backlight-address", 0, "HEX", "its light's, or none" },
+	[OPT_PANEL] = { "panel", 0, "WORDS", "the board, as for 'lcdctl attach'" },
+	[OPT_SUPPLY] = { "supply", 0, "VOLTS", "an ST7032i's supply, such as 3.3 or 5" },
+	[OPT_ROM] = { "rom", 0, "NAME", "the font ROM, such as hd44780-a00 or generic" },
+	[OPT_SIZE] = { "size", 0, "SIZE", "columns and rows, such as 20x4 or 16x1-split" },
+	[OPT_CONTRAST] = { "contrast", 0, "N", "an ST7032i's contrast: 0 to 63, or default" },
+	[OPT_SAVE] = { "save", 0, NULL, "make the change outlast a reboot" },
+	[OPT_NO_SAVE] = { "no-save", 0, NULL, "keep the display only until the next boot" },
+	[OPT_SAVED] = { "saved", 0, NULL, "attach what /etc/auxlcd/panels lists, as at boot" },
 	[OPT_DISPLAY] = { "display", 'd', "N", "a number, lcdN, a controller or a node" },
 	[OPT_QUIET] = { "quiet", 'q', NULL, "say nothing of text that was cut or simplified" },
 	[OPT_HELP] = { "help", 'h', NULL, "show this help" },
@@ -145,7 +155,7 @@ void args_print_help(unsigned long long which)
 		else
 			printf("      ");
 		print_to(form, sizeof(form), "--%s %s", options[id].name, options[id].value ?: "");
-		printf("%-17s%s\n", form, options[id].help);
+		printf("%-16s %s\n", form, options[id].help);
 	}
 }
 

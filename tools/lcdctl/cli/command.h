@@ -13,6 +13,8 @@ enum option_id {
 	OPT_ESCAPES, OPT_FILE, OPT_ENCODING, OPT_DELAY, OPT_COUNT, OPT_LABEL, OPT_MIN, OPT_MAX,
 	OPT_PAGE, OPT_IF_LONG, OPT_THRESHOLD,
 	OPT_WIDE, OPT_FREE, OPT_INVERT, OPT_KEEP_TEXT, OPT_OFF, OPT_BUS, OPT_JSON,
+	OPT_ADDRESS, OPT_BACKLIGHT_ADDRESS, OPT_PANEL, OPT_SUPPLY, OPT_ROM, OPT_SIZE, OPT_CONTRAST,
+	OPT_SAVE, OPT_NO_SAVE, OPT_SAVED,
 	OPT_DISPLAY, OPT_QUIET, OPT_HELP, OPT_VERSION,
 	OPTIONS
 };
@@ -45,6 +47,7 @@ struct command {
 extern const struct command bar_command, big_command, clear_command, doctor_command,
 	glyph_command, icon_command, image_command, list_command, print_command, scroll_command,
 	set_command, show_command, tune_command;
+extern const struct command attach_command, detach_command, setup_command;
 
 void args_parse(struct args *args, int argc, char **argv);
 void args_allow(const struct args *args, unsigned long long allowed, const char *where);

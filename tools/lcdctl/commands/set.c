@@ -10,10 +10,17 @@
 #include "commands/settings.h"
 
 const struct setting settings[] = {
-	{ "backlight", "on or off", .letters = "-+" },
-	{ "display", "on or off", .letters = "dD" },
+	{ "backlight", "on or off", .number = true, .binary = true, .letters = "-+" },
+	{ "display", "on or off", .number = true, .binary = true, .letters = "dD" },
 	{ "cursor", "on or off", .letters = "cC" },
 	{ "blink", "on or off", .letters = "bB" },
+	{ "backlight_timeout_ms", "milliseconds, or 0 for never", .number = true },
+	{ "sleep", "on or off", .number = true, .binary = true },
+	{ "wrap", "on or off", .number = true, .binary = true },
+	{ "linefeed", "wrap or scroll", .number = false },
+	{ "line_length", "from the display's width to the controller's line", .number = true },
+	{ "direction", "ltr or rtl", .number = false },
+	{ "autoshift", "on or off", .number = true, .binary = true },
 	{ "charset", "raw or a font ROM", .number = false },
 	{ "repair_interval_ms", "milliseconds, or 0 for never", .number = true },
 	{ "contrast", "0 to 63", .number = true },
@@ -31,6 +38,7 @@ const struct setting settings[] = {
 struct change {
 	const struct setting *setting;
 	const char *value;
+	bool by_escape;
 	char before[VALUE_SIZE];
 };
 
@@ -39,17 +47,16 @@ static const char *values_of(const struct display *lcd, const struct setting *se
 	if (strcmp(setting->name, "charset"))
 		return setting->values;
 	return display_is(lcd, "st7920") ? "raw, st7920, st7920-gb or st7920-big5" :
-	       "raw, st7032-0d, hd44780-a00, hd44780-a02 or st7066u-0b";
+	       "raw, generic, st7032-0d, hd44780-a00, hd44780-a02, st7066u-0b or ks0066-cyrillic";
 }
 
 static void list_settings(const struct display *lcd)
 {
-	char value[VALUE_SIZE] = "";
+	char value[VALUE_SIZE];
 
 	for (const struct setting *setting = settings; setting->name; setting++)
-		if (setting->letters || display_get(lcd, setting->name, value))
-			printf("%-19s%-12s%s\n", setting->name, setting->letters ? "" : value,
-			       values_of(lcd, setting));
+		if (display_get(lcd, setting->name, value) || setting->letters)
+			printf("%-18s %-11s %s\n", setting->name, value, values_of(lcd, setting));
 }
 
 /* Return 1, 0, or -1 if @value is neither. */
@@ -73,7 +80,8 @@ static void prepare(struct change *change, const struct display *lcd, char *name
 
 	if (!setting->name)
 		die_usage("'%s' is no setting; 'lcdctl set' lists them", name);
-	if (!setting->letters && !display_get(lcd, name, change->before))
+	change->by_escape = !display_get(lcd, name, change->before);
+	if (change->by_escape && !setting->letters)
 		die("%s is an %s, which has no %s setting", lcd->name, lcd->controller, name);
 	if (!value)
 		die_usage("%s needs a value: %s", name, values_of(lcd, setting));
@@ -100,7 +108,7 @@ static bool store_all(const struct display *lcd, const struct change *changes, i
 	int error = 0;
 
 	for (change = changes; change < changes + count; change++) {
-		if (change->setting->letters)
+		if (change->by_escape)
 			continue;
 		error = -display_try_set(lcd, change->setting->name, change->value);
 		offline |= error == EIO;
@@ -111,7 +119,7 @@ static bool store_all(const struct display *lcd, const struct change *changes, i
 		return !offline;
 
 	for (refused = change; change-- > changes;)
-		if (!change->setting->letters)
+		if (!change->by_escape)
 			display_try_set(lcd, change->setting->name, change->before);
 	if (error == EINVAL || error == ERANGE)
 		die_usage("%s cannot be '%s'; it takes %s", refused->setting->name, refused->value,
@@ -127,7 +135,7 @@ static void send_switches(struct display *lcd, const struct change *changes, int
 	char *escapes = allocated(calloc(count + 1, strlen("\033[L+"))), *end = escapes;
 
 	for (const struct change *change = changes; change < changes + count; change++)
-		if (change->setting->letters)
+		if (change->by_escape)
 			end += sprintf(end, "\033[L%c",
 				       change->setting->letters[parse_switch(change->value)]);
 	if (end > escapes) {

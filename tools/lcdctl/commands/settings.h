@@ -10,7 +10,7 @@ struct setting {
 	const char *values;	/* in words */
 	bool number;
 	bool binary;		/* "on" and "off" do for 1 and 0 */
-	const char *letters;	/* not in sysfs, but "\e[L" and one of these for off and on */
+	const char *letters;	/* where sysfs lacks it: "\e[L" and one of these for off and on */
 };
 
 /* It ends with a NULL name. */

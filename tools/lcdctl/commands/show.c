@@ -104,6 +104,37 @@ static bool get_glyph(const struct display *lcd, size_t kind, int slot, char val
 	return read_line(value, VALUE_SIZE, "%s/%s/%d", lcd->sysfs, glyph_directories[kind], slot);
 }
 
+/* What the driver has found out, where it can. */
+static const struct setting findings[] = {
+	{ "supply_mv", .number = true },
+	{ "data_lines", .number = false },
+	{ }
+};
+
+static void json_attributes(const struct display *lcd, const struct setting *setting)
+{
+	char value[VALUE_SIZE];
+
+	for (; setting->name; setting++) {
+		if (!display_get(lcd, setting->name, value))
+			continue;
+		printf(",\n \"%s\": ", setting->name);
+		if (setting->number)
+			printf("%s", value);
+		else
+			json_string("", value);
+	}
+}
+
+static void print_attributes(const struct display *lcd, const struct setting *setting)
+{
+	char value[VALUE_SIZE];
+
+	for (; setting->name; setting++)
+		if (display_get(lcd, setting->name, value))
+			printf("%-18s %s\n", setting->name, *value ? value : "none");
+}
+
 static void show_json(const struct display *lcd, char *screen)
 {
 	char value[VALUE_SIZE];
@@ -115,15 +146,8 @@ static void show_json(const struct display *lcd, char *screen)
 		json_string(row ? ", " : "", strsep(&screen, "\n"));
 	putchar(']');
 
-	for (const struct setting *setting = settings; setting->name; setting++) {
-		if (setting->letters || !display_get(lcd, setting->name, value))
-			continue;
-		printf(",\n \"%s\": ", setting->name);
-		if (setting->number)
-			printf("%s", value);
-		else
-			json_string("", value);
-	}
+	json_attributes(lcd, findings);
+	json_attributes(lcd, settings);
 	for (size_t kind = 0; kind < ARRAY_SIZE(glyph_directories); kind++) {
 		printf(",\n \"%s\": [", glyph_directories[kind]);
 		for (int slot = 0; get_glyph(lcd, kind, slot, value); slot++)
@@ -153,9 +177,8 @@ static void show_plain(const struct display *lcd, char *screen)
 
 	display_get(lcd, "bus_errors", value);
 	printf("%-19s%s\n", "bus_errors", value);
-	for (const struct setting *setting = settings; setting->name; setting++)
-		if (!setting->letters && display_get(lcd, setting->name, value))
-			printf("%-19s%s\n", setting->name, *value ? value : "none");
+	print_attributes(lcd, findings);
+	print_attributes(lcd, settings);
 	for (size_t kind = 0; kind < ARRAY_SIZE(glyph_directories); kind++) {
 		for (int slot = 0; get_glyph(lcd, kind, slot, value); slot++) {
 			print_to(name, sizeof(name), "%s/%d", glyph_directories[kind], slot);

@@ -35,7 +35,10 @@ static int find_supply_mv(const struct display *lcd)
 /* Return false if @lcd is no ST7032. */
 bool st7032_load(struct st7032 *chip, const struct display *lcd)
 {
-	int supply_mv = find_supply_mv(lcd);
+	int supply_mv = display_get_int(lcd, "supply_mv");
+
+	if (supply_mv < 0)
+		supply_mv = find_supply_mv(lcd);
 
 	*chip = (struct st7032) {
 		.contrast = display_get_int(lcd, "contrast"),

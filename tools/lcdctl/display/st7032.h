@@ -5,7 +5,6 @@
 
 #include "display/display.h"
 
-#define ST7032_ADDRESS		0x3e
 #define ST7032_MAX_CONTRAST	63
 #define ST7032_MAX_RATIO	7
 #define ST7032_MAX_V0_MV	7000

@@ -1,66 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl doctor: panels that are described to the kernel, but have no display. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <ftw.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "doctor/doctor.h"
+#include "panel/adapter.h"
+#include "panel/kernel.h"
+#include "panel/models.h"
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define OPEN_DIRECTORIES 16
-#define LOG_RECORD_SIZE	8192
-
-static const struct model {
-	const char *compatible;
-	const char *i2c_name;	/* for new_device; NULL if it is not on I2C */
-	const char *module;
-	const char *spi_module;
-} models[] = {
-	{ "sitronix,st7032", "st7032", "auxlcd-st7032-i2c", NULL },
-	{ "hit,hd44780-pcf8574", "hd44780-pcf8574", "auxlcd-pcf8574", NULL },
-	{ "hit,hd44780", NULL, "auxlcd-gpio", NULL },
-	{ "sitronix,st7066u", NULL, "auxlcd-gpio", NULL },
-	{ "sitronix,st7920", NULL, "auxlcd-gpio", "auxlcd-st7920-spi" },
-};
 
 /* nftw() passes no context. */
 static glob_t devices;
 static int panels;
 
-/* The last thing that the kernel said of the device, but for the bare error number. */
 static void quote_log(const char *name)
 {
-	char record[LOG_RECORD_SIZE], last[256] = "", key[NAME_MAX + 4], *text;
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	ssize_t len;
+	char reason[REASON_SIZE];
 
-	print_to(key, sizeof(key), " %s: ", name);
-	while (fd >= 0) {
-		len = read(fd, record, sizeof(record) - 1);
-		if (len < 0 && errno == EPIPE)
-			continue;
-		if (len <= 0)
-			break;
-		record[len] = '\0';
-		record[strcspn(record, "\n")] = '\0';
-		text = strstr(record, key);
-		if (text && !strstr(record, "failed with error") && !strstr(text, "Instantiated"))
-			print_to(last, sizeof(last), "%s", text + strlen(key));
-		/* Those are about a panel that was bound. */
-		if (starts_with(last, "panel is back") || starts_with(last, "panel does not"))
-			*last = '\0';
-	}
-	if (fd >= 0)
-		close(fd);
-
-	if (*last)
-		advise("The kernel's log says: %s", last);
+	if (kernel_reason(kernel_open_log(), name, reason))
+		advise("The kernel's log says: %s", reason);
 	else
 		advise("'sudo dmesg | grep %s' may say why.", name);
 }
@@ -94,9 +57,8 @@ static const struct model *model_of_node(const char *node)
 	ssize_t len = read_file(list, sizeof(list), "%s/compatible", node);
 
 	for (ssize_t at = 0; at < len; at += strlen(list + at) + 1)
-		for (size_t i = 0; i < ARRAY_SIZE(models); i++)
-			if (!strcmp(list + at, models[i].compatible))
-				return &models[i];
+		if (model_by_compatible(list + at))
+			return model_by_compatible(list + at);
 	return NULL;
 }
 
@@ -185,9 +147,8 @@ int check_devices(void)
 		if (exists("%s/of_node", devices.gl_pathv[i]) ||
 		    !read_line(name, sizeof(name), "%s/name", devices.gl_pathv[i]))
 			continue;
-		for (size_t m = 0; m < ARRAY_SIZE(models); m++)
-			if (models[m].i2c_name && !strcmp(name, models[m].i2c_name))
-				check_device(devices.gl_pathv[i], &models[m]);
+		if (model_by_i2c_name(name))
+			check_device(devices.gl_pathv[i], model_by_i2c_name(name));
 	}
 	globfree(&devices);
 	return panels;

@@ -92,6 +92,29 @@ static void check_nodes(const struct display *lcd)
 	}
 }
 
+/* With hit,read-back the driver sees past the bus. Return false if it has found a fault. */
+static bool check_data_lines(const struct display *lcd)
+{
+	char lines[VALUE_SIZE], *rest = lines, *line;
+
+	if (!display_get(lcd, "data_lines", lines) || !strcmp(lines, "ok"))
+		return true;
+
+	if (!strcmp(lines, "absent")) {
+		report_problem("no-panel", "nothing can be read back from %s.", lcd->name);
+		advise("Check that the panel is plugged in and has power, and its E and RW wires.");
+		advise("Behind a backpack, check its address, SDA and SCL too.");
+		advise("If RW is tied to ground, remove read_back.");
+		return false;
+	}
+	while ((line = strsep(&rest, " ")))
+		report_problem("data-line", "%.*s of %s is stuck %s, or not connected.",
+			       (int)strcspn(line, "="), line, lcd->name,
+			       strstr(line, "=0") ? "low" : "high");
+	advise("Check that wire and its solder joints, and that it touches no neighbour.");
+	return false;
+}
+
 static void check_answer(const struct display *lcd)
 {
 	char state[VALUE_SIZE], device[NAME_MAX + 1];
@@ -101,6 +124,9 @@ static void check_answer(const struct display *lcd)
 
 	display_get(lcd, "state", state);
 	link_name(device, sizeof(device), "%s/device", lcd->sysfs);
+	if (!check_data_lines(lcd))
+		return;
+
 	if (strcmp(state, "offline")) {
 		report_ok("%s is a %dx%d %s at %s, and online.", lcd->name, lcd->columns, lcd->rows,
 			  lcd->controller, device);
@@ -138,6 +164,9 @@ static void check_contrast(const struct display *lcd)
 	struct st7032 chip;
 	int mv;
 
+	/* An OLED has no contrast, and the AiP31068's boards have theirs fixed. */
+	if (display_is(lcd, "ws0010") || display_is(lcd, "aip31068"))
+		return;
 	if (!st7032_load(&chip, lcd)) {
 		report_note("The driver cannot set the contrast of %s. If it is blank or shows",
 			    lcd->name);
@@ -155,11 +184,37 @@ static void check_contrast(const struct display *lcd)
 			       mv < FAINT_V0_MV ? "too faint to see" : "every dot is dark");
 		advise_v0(lcd, chip);
 	}
-	if (!chip.supply_known)
-		advise("That supply is assumed. On 5 V, add supply_mv=5000 to the overlay.");
+	if (!chip.supply_known) {
+		report_note("Nothing states the supply of %s, so 3.3 V is assumed.", lcd->name);
+		advise("On 5 V that darkens every dot and strains the chip. Add supply_mv=5000");
+		advise("to the panel's line, or sitronix,vdd-microvolt to its node.");
+	}
 	if (exists("%s/device/of_node/sitronix,ignore-nak", lcd->sysfs))
 		report_note("With ignore_nak, %s may count as online though it is not connected.",
 			    lcd->name);
+}
+
+/* Switches that a program may have left off. */
+static void check_switches(const struct display *lcd)
+{
+	int timeout_ms = display_get_int(lcd, "backlight_timeout_ms");
+
+	if (display_get_int(lcd, "sleep") == 1) {
+		report_problem("asleep", "%s is asleep.", lcd->name);
+		advise("Run 'lcdctl -d %s set sleep=off'.", lcd->name);
+	}
+	if (!display_get_int(lcd, "display")) {
+		report_problem("display-off", "the display of %s is switched off.", lcd->name);
+		advise("Run 'lcdctl -d %s set display=on'.", lcd->name);
+	}
+	if (!display_get_int(lcd, "backlight")) {
+		report_problem("backlight-off", "the backlight of %s is switched off.", lcd->name);
+		advise("Run 'lcdctl -d %s set backlight=on'.", lcd->name);
+	} else if (timeout_ms > 0) {
+		report_note("The backlight of %s goes off %d ms after the last change.", lcd->name,
+			    timeout_ms);
+		advise("'lcdctl -d %s set backlight_timeout_ms=0' keeps it on.", lcd->name);
+	}
 }
 
 static void check_text(const struct display *lcd)
@@ -170,14 +225,24 @@ static void check_text(const struct display *lcd)
 	if (stat(lcd->node, &node) || !S_ISCHR(node.st_mode) ||
 	    read_file(screen, sizeof(screen), "%s", lcd->node) <= 0)
 		return;
+	/* Each byte above 127 reads back as U+FFFD, and those of UTF-8 never come alone. */
+	if (display_is_raw(lcd) && strstr(screen, "\ufffd\ufffd")) {
+		report_problem("raw-utf8", "%s seems to hold UTF-8, but its charset is raw.",
+			       lcd->name);
+		advise("Unless those are ROM codes, run 'lcdctl -d %s set charset=%s'", lcd->name,
+		       display_is(lcd, "st7920") ? "st7920" : "generic");
+		advise("and write the text again. font_rom= on the panel's line makes that last.");
+	}
 	if (!screen[strspn(screen, "\n ")] && display_get_int(lcd, "graphics") <= 0)
 		report_note("%s has no text to show. Try 'lcdctl -d %s print Hello'.", lcd->name,
 			    lcd->name);
 }
 
-void check_display(const struct display *lcd)
+void check_display(const struct display *lcd, int named_bus)
 {
 	check_answer(lcd);
+	check_second_address(lcd, named_bus);
+	check_switches(lcd);
 	check_contrast(lcd);
 	check_nodes(lcd);
 	check_text(lcd);

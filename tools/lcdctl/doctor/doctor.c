@@ -16,7 +16,7 @@ static void check_empty_system(int bus)
 		return;
 
 	if (boot_directory())
-		check_bus(BOOT_I2C_BUS);
+		check_bus(BOOT_I2C_BUS, false);
 	else
 		report_note("'lcdctl doctor --bus N' looks for a panel on I2C bus N.");
 }
@@ -30,15 +30,15 @@ static int run_doctor(const struct args *args)
 
 	if (which && *which && count) {
 		display_find(&lcd, which);
-		check_display(&lcd);
+		check_display(&lcd, bus);
 	}
 	for (int i = 0; i < count && !(which && *which); i++)
 		if (display_load(&lcd, numbers[i]))
-			check_display(&lcd);
-	if (!check_devices() && !count)
+			check_display(&lcd, bus);
+	if (!(check_devices() + check_saved() + count))
 		check_empty_system(bus);
 	if (bus >= 0)
-		check_bus(bus);
+		check_bus(bus, true);
 	check_plain_files();
 	return report_end();
 }

@@ -14,7 +14,7 @@ int report_end(void);
 
 /* display.c */
 void check_plain_files(void);
-void check_display(const struct display *lcd);
+void check_display(const struct display *lcd, int named_bus);
 
 /* devices.c */
 int check_devices(void);
@@ -22,10 +22,12 @@ int check_devices(void);
 /* install.c */
 bool check_module(const char *name);
 void check_overlay(void);
+int check_saved(void);
 
 /* i2c.c */
-void check_bus(int bus);
-void report_silence(int bus, int address);
+void check_bus(int bus, bool named);
+void check_second_address(const struct display *lcd, int named_bus);
+void report_silence(int bus, int silent);
 void advise_i2c_on(void);
 
 #endif

@@ -1,27 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* lcdctl doctor: what answers on an I2C bus. */
+/* lcdctl doctor: what answers on an I2C bus. It sends no data to anything. */
 
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
-#include <linux/i2c-dev.h>
-#include <stdio.h>
-#include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <i2c/smbus.h>
-
-#include "display/st7032.h"
 #include "doctor/doctor.h"
+#include "panel/adapter.h"
+#include "panel/client.h"
+#include "panel/probe.h"
 
-/* A control byte with nothing after it, which an ST7032 takes and ignores. */
-#define ST7032_NO_COMMAND	0x00
-
-/* The ST7032i, and backpacks with a PCF8574 or PCF8574A as they are sold. */
-static const int addresses[] = { ST7032_ADDRESS, 0x27, 0x3f };
-
-enum answer { SILENT, ANSWERS, TAKEN };
+#define USUAL_BACKPACK		0x27
+#define USUAL_BACKPACK_A	0x3f
 
 void advise_i2c_on(void)
 {
@@ -32,93 +22,128 @@ void advise_i2c_on(void)
 /* Return a descriptor, or say how to get one and return -1. */
 static int open_bus(int bus)
 {
-	char path[32];
-	int fd;
+	int fd = probe_open(bus);
 
-	print_to(path, sizeof(path), "/dev/i2c-%d", bus);
-	fd = open(path, O_RDWR | O_CLOEXEC);
 	if (fd < 0)
 		report_note("To have bus %d searched, run %s.", bus, errno == ENOENT ?
 			    "'sudo modprobe i2c-dev' first" : "this with sudo");
 	return fd;
 }
 
-/*
- * The ST7032i cannot be read, and a look-alike at its address locks up if asked. So
- * send the address alone, or where the adapter cannot, whatever does the device no harm.
- */
-static enum answer knock(int fd, int address)
+static enum answer look_at(int fd, int address)
 {
-	unsigned long can = 0;
-	int ret;
-
-	if (ioctl(fd, I2C_SLAVE, address))
-		return errno == EBUSY ? TAKEN : SILENT;
-
-	ioctl(fd, I2C_FUNCS, &can);
-	if (can & I2C_FUNC_SMBUS_QUICK)
-		ret = i2c_smbus_write_quick(fd, I2C_SMBUS_WRITE);
-	else if (address == ST7032_ADDRESS)
-		ret = i2c_smbus_write_byte(fd, ST7032_NO_COMMAND);
-	else
-		ret = i2c_smbus_read_byte(fd);
-	return ret < 0 ? SILENT : ANSWERS;
+	return address == DIRECT_ADDRESS ? probe_call(fd, address) : probe_read(fd, address);
 }
 
-/* The overlay for what answers at @address. */
-static const char *overlay_for(int address)
+/* Some backlight chips cannot be read. Those are called only on a bus that the user has named. */
+static const struct backlight *find_backlight(int fd, bool named)
 {
-	return address == ST7032_ADDRESS ? "auxlcd-st7032" :
-	       address == 0x27 ? "auxlcd-pcf8574" : "auxlcd-pcf8574,addr=0x3f";
+	for (const struct backlight *light = backlights; light->address; light++)
+		if (probe_read(fd, light->address) == ANSWERS)
+			return light;
+	for (const struct backlight *light = backlights; named && light->address; light++)
+		if (probe_call(fd, light->address) == ANSWERS)
+			return light;
+	return NULL;
+}
+
+/* What to try for the device that answers at @address. */
+static void advise_board(int fd, int address, bool named)
+{
+	const struct backlight *light;
+
+	if (address == USUAL_BACKPACK) {
+		advise("For the common backpack, try dtoverlay=auxlcd-pcf8574.");
+		return;
+	}
+	if (address != DIRECT_ADDRESS) {
+		advise("For the common backpack, try dtoverlay=auxlcd-pcf8574,addr=0x%x.", address);
+		return;
+	}
+
+	light = find_backlight(fd, named);
+	if (!light) {
+		advise("No backlight chip answers with it, so try dtoverlay=auxlcd-st7032.");
+		return;
+	}
+	advise("So does 0x%02x, as on %s:", light->address, light->boards);
+	advise("try dtoverlay=auxlcd-aip31068,%s.", light->preset);
 }
 
 static void advise_wiring(int address)
 {
 	advise("Check the supply, and that SDA and SCL have pull-ups and are not swapped.");
-	if (address != ST7032_ADDRESS)
+	if (address != DIRECT_ADDRESS)
 		return;
 	advise("An ST7032i's reset pin must be high. If it is, the acknowledge may be");
 	advise("too weak for a Pi's pull-ups: use an i2c-gpio bus, with ignore_nak.");
 }
 
-/* The driver gets no acknowledge at @address. Perhaps the panel is at another. */
-void report_silence(int bus, int address)
+/* The driver gets no acknowledge at @silent. Perhaps the panel is at another address. */
+void report_silence(int bus, int silent)
 {
 	int fd;
 
-	advise_wiring(address);
+	advise_wiring(silent);
 	fd = open_bus(bus);
 	if (fd < 0)
 		return;
-	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++)
-		if (knock(fd, addresses[i]) == ANSWERS)
-			advise("Something answers at 0x%02x: try dtoverlay=%s.",
-			       addresses[i], overlay_for(addresses[i]));
+	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
+		if (!is_panel_address(address) || look_at(fd, address) != ANSWERS)
+			continue;
+		advise("Something answers at 0x%02x.", address);
+		advise_board(fd, address, false);
+	}
 	close(fd);
+}
+
+/* An AiP31068 takes an ST7032's start-up, and shows its text; but nothing lights it. */
+void check_second_address(const struct display *lcd, int named_bus)
+{
+	const struct backlight *light;
+	struct place place;
+	int fd;
+
+	if (!client_place(lcd, &place) || place.address != DIRECT_ADDRESS)
+		return;
+	fd = probe_open(place.bus);
+	if (fd < 0)
+		return;
+	light = find_backlight(fd, place.bus == named_bus);
+	close(fd);
+	if (!light)
+		return;
+	report_note("0x%02x answers beside %s, as on %s.", light->address, lcd->name,
+		    light->boards);
+	advise("If that is your panel, it is an AiP31068 that stays dark until it is");
+	advise("described as aip31068,%s.", light->preset);
 }
 
 static void report_taken(int bus, int address)
 {
-	char device[PATH_MAX], driver[NAME_MAX + 1];
+	char driver[NAME_MAX + 1];
 
-	print_to(device, sizeof(device), "/sys/bus/i2c/devices/%d-%04x", bus, address);
-	link_name(driver, sizeof(driver), "%s/driver", device);
+	link_name(driver, sizeof(driver), I2C_DEVICES "/%d-%04x/driver", bus, address);
 	if (starts_with(driver, "auxlcd")) {
 		report_ok("auxlcd has 0x%02x on I2C bus %d.", address, bus);
 		return;
 	}
-	report_problem("other-driver", "the driver %s has 0x%02x on I2C bus %d.", driver, address,
-		       bus);
+	/* Elsewhere in the backpacks' ranges, it is as likely a sensor or a GPIO expander. */
+	if (address == DIRECT_ADDRESS || address == USUAL_BACKPACK || address == USUAL_BACKPACK_A)
+		report_problem("other-driver", "the driver %s has 0x%02x on I2C bus %d.", driver,
+			       address, bus);
+	else
+		report_note("The driver %s has 0x%02x on I2C bus %d.", driver, address, bus);
 	advise("If that is the panel, remove the overlay that binds the driver, and reboot.");
 }
 
-void check_bus(int bus)
+void check_bus(int bus, bool named)
 {
+	bool any = false, unclaimed = false;
 	enum answer answer;
-	bool any = false;
 	int fd;
 
-	if (!exists("/sys/bus/i2c/devices/i2c-%d", bus)) {
+	if (!adapter_exists(bus)) {
 		report_problem("i2c-off", "I2C bus %d is off, so no panel on it can work.", bus);
 		advise_i2c_on();
 		return;
@@ -127,19 +152,25 @@ void check_bus(int bus)
 	fd = open_bus(bus);
 	if (fd < 0)
 		return;
-	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
-		answer = knock(fd, addresses[i]);
+	for (int address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
+		answer = is_panel_address(address) ? look_at(fd, address) : SILENT;
 		any |= answer != SILENT;
+		unclaimed |= answer == ANSWERS || answer == UNTRIED;
 		if (answer == TAKEN)
-			report_taken(bus, addresses[i]);
-		else if (answer == ANSWERS)
-			report_ok("Something answers at 0x%02x on I2C bus %d: try dtoverlay=%s.",
-				  addresses[i], bus, overlay_for(addresses[i]));
+			report_taken(bus, address);
+		if (answer == UNTRIED)
+			report_note("This adapter cannot try 0x%02x without data.", address);
+		if (answer != ANSWERS)
+			continue;
+		report_ok("Something answers at 0x%02x on I2C bus %d.", address, bus);
+		advise_board(fd, address, named);
 	}
 	close(fd);
 
+	if (unclaimed)
+		report_note("'sudo lcdctl setup' finds the board, its size and its ROM.");
 	if (!any) {
 		report_problem("no-acknowledge", "no panel answers on I2C bus %d.", bus);
-		advise_wiring(ST7032_ADDRESS);
+		advise_wiring(DIRECT_ADDRESS);
 	}
 }

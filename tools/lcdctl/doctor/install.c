@@ -8,15 +8,10 @@
 #include <sys/utsname.h>
 
 #include "doctor/doctor.h"
+#include "panel/client.h"
+#include "panel/kernel.h"
+#include "panel/saved.h"
 #include "util/boot.h"
-
-/* To the kernel, '-' and '_' in a module's name are the same. */
-static char *underscored(char *name)
-{
-	for (char *dash = name; (dash = strchr(dash, '-'));)
-		*dash = '_';
-	return name;
-}
 
 /* Whether one of depmod's lists has a line for @module. */
 static bool is_listed(const char *release, const char *list, const char *module)
@@ -32,7 +27,7 @@ static bool is_listed(const char *release, const char *list, const char *module)
 		return false;
 	while (!found && getline(&line, &size, file) >= 0) {
 		*(strstr(line, ".ko") ?: line) = '\0';
-		found = !strcmp(underscored(basename(line)), module);
+		found = !strcmp(kernel_module_name(basename(line)), module);
 	}
 	free(line);
 	fclose(file);
@@ -68,7 +63,7 @@ bool check_module(const char *name)
 
 	uname(&kernel);
 	print_to(module, sizeof(module), "%s", name);
-	underscored(module);
+	kernel_module_name(module);
 	if (exists("/sys/module/%s", module) ||
 	    is_listed(kernel.release, "modules.builtin", module))
 		return true;
@@ -89,12 +84,18 @@ bool check_module(const char *name)
 
 static void advise_overlay_line(const char *boot)
 {
-	advise("Add the line for your panel to %s/config.txt, and reboot:", boot);
-	advise("  " BOOT_OVERLAY "auxlcd-st7032       ST7032i on I2C");
-	advise("  " BOOT_OVERLAY "auxlcd-pcf8574      HD44780 with an I2C backpack");
-	advise("  " BOOT_OVERLAY "auxlcd-hd44780      HD44780 on GPIO");
-	advise("  " BOOT_OVERLAY "auxlcd-st7920       ST7920 on GPIO");
-	advise("  " BOOT_OVERLAY "auxlcd-st7920-spi   ST7920 on SPI");
+	advise("For a panel on I2C, run 'sudo lcdctl setup'. Or add the line for your");
+	advise("panel to %s/config.txt, and reboot:", boot);
+	advise("  " BOOT_OVERLAY "auxlcd-st7032           ST7032i on I2C");
+	advise("  " BOOT_OVERLAY "auxlcd-aip31068         Grove, DFRobot or Waveshare board");
+	advise("  " BOOT_OVERLAY "auxlcd-pcf8574          HD44780 with the common I2C backpack");
+	advise("  " BOOT_OVERLAY "auxlcd-mcp23008         HD44780 with Adafruit's backpack");
+	advise("  " BOOT_OVERLAY "auxlcd-mcp23017         Adafruit's plate with keys");
+	advise("  " BOOT_OVERLAY "auxlcd-hd44780          HD44780 on GPIO");
+	advise("  " BOOT_OVERLAY "auxlcd-ws0010           WS0010 OLED on GPIO");
+	advise("  " BOOT_OVERLAY "auxlcd-ws0010-pcf8574   WS0010 OLED with an I2C backpack");
+	advise("  " BOOT_OVERLAY "auxlcd-st7920           ST7920 on GPIO");
+	advise("  " BOOT_OVERLAY "auxlcd-st7920-spi       ST7920 on SPI");
 }
 
 /* The device tree has no panel: say why not. */
@@ -105,8 +106,8 @@ void check_overlay(void)
 
 	if (!boot) {
 		report_problem("no-overlay", "nothing tells the kernel of a panel.");
-		advise("Add a node to the device tree. Or, for an ST7032i on I2C bus N:");
-		advise("  echo st7032 0x3e | sudo tee /sys/bus/i2c/devices/i2c-N/new_device");
+		advise("For a panel on I2C, run 'sudo lcdctl setup'. For any other, add a node");
+		advise("to the device tree.");
 		return;
 	}
 	if (!boot_find(BOOT_OVERLAY "auxlcd", line)) {
@@ -126,4 +127,41 @@ void check_overlay(void)
 			       name, boot);
 		advise("Check the spelling, install the package auxlcd, and reboot.");
 	}
+}
+
+static void check_saved_panel(const struct saved_panel *saved)
+{
+	struct panel panel;
+	int bus;
+
+	if (!panel_parse(&panel, saved->words)) {
+		report_problem("saved-panel", "line %d of " SAVED_FILE ": %s.", saved->line,
+			       failure());
+	} else if (!adapter_by_name(saved->adapter, &bus)) {
+		report_note("%s is saved, and waits for the adapter %s.", saved->words,
+			    saved->adapter);
+	} else if (client_holder((struct place) { bus, panel.address }) == HOLDER_NONE) {
+		report_problem("saved-panel", "%s is saved for I2C bus %d, but not attached.",
+			       saved->words, bus);
+		advise("'sudo lcdctl attach --saved' attaches it, or says why it cannot.");
+		check_module(panel.model->module);
+	}
+}
+
+/* Return how many panels are saved in our own file. */
+int check_saved(void)
+{
+	static struct saved saved;
+	size_t size;
+	char *text = load_file(SAVED_FILE, &size);
+
+	if (!text)
+		return 0;
+	if (saved_parse(&saved, text, size))
+		for (int i = 0; i < saved.count; i++)
+			check_saved_panel(&saved.panels[i]);
+	else
+		report_problem("saved-panel", SAVED_FILE " is not used: %s.", failure());
+	free(text);
+	return saved.count;
 }

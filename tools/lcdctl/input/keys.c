@@ -18,26 +18,35 @@
 /* An arrow key's bytes come closer together than this, even over a slow link. */
 #define ESCAPE_WAIT_MS	300
 
-enum { GOT_END = -1, GOT_SIGNAL = -2, GOT_NOTHING = -3 };
-
 static struct termios saved;
 static bool terminal;
-static int signal_fd;
+static int signal_fd = -1;
 
-/* From now on a signal that would end the program counts as KEY_CANCEL. */
-void keys_begin(void)
+/* From now on a signal that would end the program is input, like a key. */
+void keys_catch_signals(void)
 {
 	static const int fatal[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE };
-	struct termios raw;
 	sigset_t signals;
 
 	sigemptyset(&signals);
 	for (size_t i = 0; i < ARRAY_SIZE(fatal); i++)
 		sigaddset(&signals, fatal[i]);
-	signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	signal_fd = signalfd(signal_fd, &signals, SFD_CLOEXEC);
 	if (signal_fd >= 0)
 		sigprocmask(SIG_BLOCK, &signals, NULL);
+}
 
+bool keys_interrupted(void)
+{
+	return poll(&(struct pollfd) { signal_fd, POLLIN, 0 }, 1, 0) > 0;
+}
+
+/* Such a signal counts as KEY_CANCEL. */
+void keys_begin(void)
+{
+	struct termios raw;
+
+	keys_catch_signals();
 	terminal = !tcgetattr(STDIN_FILENO, &saved);
 	if (!terminal)
 		return;
@@ -55,29 +64,29 @@ void keys_end(void)
 		tcsetattr(STDIN_FILENO, TCSANOW, &saved);
 }
 
-static int next_byte(int timeout_ms)
+int keys_byte(int timeout_ms)
 {
 	struct pollfd fds[] = { { signal_fd, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
 	unsigned char byte;
 
 	if (poll(fds, ARRAY_SIZE(fds), timeout_ms) <= 0)
-		return GOT_NOTHING;
+		return KEYS_NOTHING;
 	if (fds[0].revents)
-		return GOT_SIGNAL;
-	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : GOT_END;
+		return KEYS_SIGNAL;
+	return read(STDIN_FILENO, &byte, 1) == 1 ? byte : KEYS_END;
 }
 
 /* What follows ESC, as the plain key of the same meaning, or 0. */
 static int read_sequence(void)
 {
-	int byte = next_byte(ESCAPE_WAIT_MS), first;
+	int byte = keys_byte(ESCAPE_WAIT_MS), first;
 
 	if (byte != '[' && byte != 'O')
 		return byte < 0 ? 'q' : 0;
 
-	first = next_byte(ESCAPE_WAIT_MS);
+	first = keys_byte(ESCAPE_WAIT_MS);
 	for (byte = first; byte >= ' ' && byte < '@';)
-		byte = next_byte(ESCAPE_WAIT_MS);
+		byte = keys_byte(ESCAPE_WAIT_MS);
 	switch (byte) {
 	case 'A':
 	case 'C':
@@ -95,7 +104,7 @@ static int read_sequence(void)
 enum key keys_next(void)
 {
 	for (;;) {
-		int byte = next_byte(-1);
+		int byte = keys_byte(-1);
 
 		switch (byte == ASCII_ESC ? read_sequence() : byte) {
 		case '+':
@@ -109,13 +118,13 @@ enum key keys_next(void)
 		case '\r':
 		case '\n':
 			return KEY_KEEP;
-		case GOT_END:
+		case KEYS_END:
 			return terminal ? KEY_CANCEL : KEY_KEEP;
 		case 'q':
 		case 'Q':
 		case ASCII_ETX:
 		case ASCII_EOT:
-		case GOT_SIGNAL:
+		case KEYS_SIGNAL:
 			return KEY_CANCEL;
 		}
 	}

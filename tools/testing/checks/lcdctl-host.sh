@@ -8,7 +8,7 @@
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-need make gcc libc6-dev libi2c-dev locales mandoc
+need make gcc libc6-dev libi2c-dev libfdt-dev locales mandoc
 source=$TOP/tools/lcdctl out=$BUILD/host/lcdctl
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

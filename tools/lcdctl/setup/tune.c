@@ -10,6 +10,8 @@
 #include "cli/command.h"
 #include "display/st7032.h"
 #include "input/keys.h"
+#include "panel/client.h"
+#include "setup/tune.h"
 #include "util/boot.h"
 
 #define OVERLAY		BOOT_OVERLAY "auxlcd-st7032"
@@ -177,35 +179,64 @@ static void print_config(const struct display *lcd, const struct st7032 *chip)
 	free(line);
 }
 
-static int run_tune(const struct args *args)
+/* Open the display and let the user adjust @chip. If that is cancelled, all is as it was. */
+bool tune_display(struct display *lcd, struct st7032 *chip)
 {
-	struct st7032 chip, before;
+	struct field all = { .width = lcd->columns, .height = lcd->rows };
+	struct st7032 before = *chip;
 	char screen[SCREEN_SIZE];
-	struct display lcd;
-	struct field all;
 	bool keep;
 
+	/* This changes nothing, but fails early if the settings are out of reach. */
+	apply(lcd, chip);
+	display_open(lcd, O_RDWR);
+	display_read(lcd, screen);
+
+	keep = follow_keys(lcd, &all, chip);
+	restore_screen(lcd, &all, screen);
+	if (!keep)
+		apply(lcd, &before);
+	return keep;
+}
+
+bool tune_panel(struct panel *panel, const struct st7032 *chip)
+{
+	return panel_set(panel, "contrast=%d", chip->contrast) &&
+	       panel_set(panel, "follower_ratio=%d", chip->ratio);
+}
+
+/* Return false unless "lcdctl attach" made the display. */
+static bool print_attach(const struct display *lcd, const struct st7032 *chip)
+{
+	struct place place;
+	struct panel panel;
+
+	if (!client_place(lcd, &place) || !client_panel(place, &panel) ||
+	    !tune_panel(&panel, chip) || !panel_set(&panel, "booster=%d", chip->booster))
+		return false;
+	fputs("To keep this after a reboot, run:\n", stderr);
+	printf("sudo lcdctl attach --bus %d --save %s\n", place.bus, panel.words);
+	return true;
+}
+
+static int run_tune(const struct args *args)
+{
+	struct display lcd;
+	struct st7032 chip;
+
 	display_find(&lcd, args->option[OPT_DISPLAY]);
+	if (display_is(&lcd, "ws0010") || display_is(&lcd, "aip31068"))
+		die("%s is the %s, which has no contrast setting", lcd.name, lcd.controller);
 	if (!st7032_load(&chip, &lcd))
 		die("%s is an %s, whose contrast is set by a potentiometer on its V0 pin", lcd.name,
 		    lcd.controller);
 	if (!chip.booster && chip.supply_mv <= ST7032_MAX_BOOSTED_MV)
 		notice("the booster is off; unless the panel has 5 V, try 'lcdctl set booster=1'");
 
-	/* This changes nothing, but fails early if the settings are out of reach. */
-	apply(&lcd, &chip);
-	before = chip;
-	all = args_field(args, &lcd);
-	display_open(&lcd, O_RDWR);
-	display_read(&lcd, screen);
-
-	keep = follow_keys(&lcd, &all, &chip);
-	restore_screen(&lcd, &all, screen);
-	if (!keep) {
-		apply(&lcd, &before);
+	if (!tune_display(&lcd, &chip))
 		die("cancelled; the contrast is as it was");
-	}
-	print_config(&lcd, &chip);
+	if (!print_attach(&lcd, &chip))
+		print_config(&lcd, &chip);
 	return display_close(&lcd);
 }
 
@@ -213,7 +244,7 @@ const struct command tune_command = {
 	.name = "tune",
 	.summary = "Adjust an ST7032's contrast with the arrow keys",
 	.details = "Up, Right and + darken; Down, Left and - lighten; Page Up and Page Down take\n"
-		   "eight steps. Enter keeps the result and prints the line for config.txt.\n"
+		   "eight steps. Enter keeps the result and prints how to save it.\n"
 		   "q, Esc and Ctrl-C put everything back.\n\n"
 		   "Examples:\n"
 		   "  lcdctl tune\n"

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An installed overlay, and what its parameters make of the panel's node. */
+#ifndef LCDCTL_OVERLAY_H
+#define LCDCTL_OVERLAY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+struct overlay;
+
+enum effect {
+	EFFECT_UNKNOWN,		/* the overlay has no such parameter */
+	EFFECT_BAD_VALUE,
+	EFFECT_BOOT_ONLY,	/* it needs other nodes of a device tree */
+	EFFECT_BUS,
+	EFFECT_PANEL,
+};
+
+/* @name is without "auxlcd-". This returns NULL after fail(). */
+struct overlay *overlay_open(const char *name);
+void overlay_close(struct overlay *overlay);
+enum effect overlay_apply(struct overlay *overlay, const char *parameter);
+
+const char *overlay_compatible(const struct overlay *overlay);
+/* The alias or path of the bus that a parameter has chosen, or "". */
+const char *overlay_bus(const struct overlay *overlay);
+/* A property of the panel that is one number, or -1. */
+int64_t overlay_number(const struct overlay *overlay, const char *name);
+/* All of them, as the module auxlcd-configfs takes them. */
+void overlay_print(const struct overlay *overlay, FILE *out);
+
+#endif

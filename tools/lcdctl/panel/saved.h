@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The text of /etc/auxlcd/panels. Documentation/setup.md defines its format. */
+#ifndef LCDCTL_SAVED_H
+#define LCDCTL_SAVED_H
+
+#include "panel/adapter.h"
+#include "panel/panel.h"
+
+#define SAVED_DIRECTORY	"/etc/auxlcd"
+#define SAVED_FILE	SAVED_DIRECTORY "/panels"
+#define MAX_SAVED	64
+
+struct saved {
+	bool has_version;
+	int count;
+	struct saved_panel {
+		char words[WORDS_SIZE];
+		char adapter[ADAPTER_SIZE];
+		int line;
+		size_t start, end;	/* of those two in the text */
+	} panels[MAX_SAVED];
+};
+
+/* @text has a NUL after its @size bytes. These return false or NULL after fail(). */
+bool saved_parse(struct saved *saved, const char *text, size_t size);
+char *saved_edit(const char *text, size_t size, const char *adapter, int address,
+		 const char *words);
+
+#endif

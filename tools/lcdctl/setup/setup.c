@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl setup: from a wired panel to a saved, working display. */
+
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "panel/adapter.h"
+#include "panel/save.h"
+#include "setup/ask.h"
+#include "setup/setup.h"
+#include "setup/tune.h"
+
+static int parse_address(const char *flag, const char *text)
+{
+	char *end;
+	long address;
+
+	if (!text)
+		return NOT_GIVEN;
+	/* As i2cdetect prints it, with or without 0x. */
+	address = strtol(text, &end, 16);
+	if (*end || address < FIRST_ADDRESS || address > LAST_ADDRESS)
+		die_usage("%s must be an I2C address such as 0x27, not '%s'", flag, text);
+	return address;
+}
+
+static void parse_size(struct answers *answers, const char *text)
+{
+	int used = 0;
+
+	answers->columns = NOT_GIVEN;
+	if (!text)
+		return;
+	if (sscanf(text, "%2dx%1d%n", &answers->columns, &answers->rows, &used) == 2)
+		answers->split_row = !strcmp(text + used, "-split");
+	if (answers->columns < 1 || answers->rows < 1 || (text[used] && !answers->split_row))
+		die_usage("--size must be like 20x4 or 16x1-split, not '%s'", text);
+}
+
+static void parse_answers(struct answers *answers, const struct args *args)
+{
+	const char *light = args->option[OPT_BACKLIGHT_ADDRESS], *supply = args->option[OPT_SUPPLY];
+	const char *contrast = args->option[OPT_CONTRAST];
+
+	*answers = (struct answers) {
+		.bus = args_int(args, OPT_BUS, 0, INT_MAX, NOT_GIVEN),
+		.address = parse_address("--address", args->option[OPT_ADDRESS]),
+		.backlight_address = NO_BACKLIGHT,
+		.supply_mv = supply ? board_parse_supply(supply) : NOT_GIVEN,
+		.panel = args->option[OPT_PANEL],
+		.rom = args->option[OPT_ROM],
+	};
+	parse_size(answers, args->option[OPT_SIZE]);
+	if (!light || strcmp(light, "none"))
+		answers->backlight_address = parse_address("--backlight-address", light);
+
+	if (answers->backlight_address > 0 && !answers->panel &&
+	    !backlight_at(answers->backlight_address))
+		die_usage("no known board has its light at %s; describe it with --panel", light);
+	if (supply && answers->supply_mv < 0)
+		die_usage("--supply must be 2.7, 3, 3.3, 3.5 or 5, not '%s'", supply);
+	if (contrast && strcmp(contrast, "default"))
+		parse_int("--contrast", contrast, 0, ST7032_MAX_CONTRAST);
+	if (args->option[OPT_SAVE] && args->option[OPT_NO_SAVE])
+		die_usage("give either --save or --no-save, not both");
+}
+
+/* With an address or a panel from the options, there is nothing to look for. */
+static struct place choose_place(const struct answers *answers)
+{
+	struct place place = { answers->bus, answers->address };
+	struct panel panel = { };
+
+	if (answers->panel && !panel_parse(&panel, answers->panel))
+		die_usage("%s", failure());
+	if (!answers->panel && place.address == NOT_GIVEN && place.bus == NOT_GIVEN)
+		return scan_choose(NOT_GIVEN);
+
+	place.bus = adapter_choose(place.bus, panel.bus);
+	if (place.bus < 0)
+		die("%s", failure());
+	if (!answers->panel && place.address == NOT_GIVEN)
+		return scan_choose(place.bus);
+
+	if (place.address == NOT_GIVEN)
+		place.address = panel.address;
+	if (client_holder(place) != HOLDER_NONE)
+		die("0x%02x on I2C bus %d is in use; 'lcdctl detach' removes a display",
+		    place.address, place.bus);
+	return place;
+}
+
+static void attach(struct trial *trial)
+{
+	if (!trial_attach(trial, &trial->panel))
+		trial_lost(trial);
+}
+
+static void find_contrast(struct trial *trial, const char *given)
+{
+	struct st7032 chip, before;
+
+	if (strcmp(trial->panel.model->i2c_name, "st7032") || (given && !strcmp(given, "default")))
+		return;
+	if (given) {
+		if (!panel_set(&trial->panel, "contrast=%d", atoi(given)))
+			die("%s", failure());
+		return;
+	}
+
+	attach(trial);
+	st7032_load(&chip, &trial->lcd);
+	before = chip;
+	puts("\nNow set the contrast, so that the letters are dark and the rest is clear.");
+	if (!tune_display(&trial->lcd, &chip))
+		die("setup was stopped, and has kept nothing");
+	display_close(&trial->lcd);
+	if ((chip.contrast != before.contrast || chip.ratio != before.ratio) &&
+	    !tune_panel(&trial->panel, &chip))
+		die("%s", failure());
+}
+
+static void greet(struct trial *trial)
+{
+	struct display *lcd = &trial->lcd;
+
+	attach(trial);
+	display_open(lcd, O_WRONLY);
+	dprintf(lcd->fd, "\fIt works");
+	if (lcd->rows > 1)
+		dprintf(lcd->fd, "\033[Lx0y%d;%dx%d", lcd->rows - 1, lcd->columns, lcd->rows);
+	display_close(lcd);
+	printf("\nThe panel is %s, the %dx%d %s. This command makes it at any time:\n"
+	       "  sudo lcdctl attach --bus %d %s\n", lcd->node, lcd->columns, lcd->rows,
+	       lcd->controller, trial->place.bus, trial->panel.words);
+}
+
+static void offer_to_save(struct trial *trial, const struct args *args)
+{
+	bool save = args->option[OPT_SAVE], saved;
+
+	if (!save && !args->option[OPT_NO_SAVE])
+		save = ask_yes("--save or --no-save", "Save it in %s, for the next boot?",
+			       save_destination(&trial->panel, trial->place.bus));
+	ask_check_signals();
+	trial_keep();
+	if (!save) {
+		puts("It stays until the next boot. Add --save to that command to keep it.");
+		return;
+	}
+
+	client_lock();
+	saved = save_panel(&trial->panel, trial->place.bus);
+	client_unlock();
+	if (!saved)
+		die("%s works, but is not saved: %s", trial->lcd.name, failure());
+}
+
+static int run_setup(const struct args *args)
+{
+	struct answers answers;
+	struct trial trial;
+
+	parse_answers(&answers, args);
+	if (geteuid())
+		die("this needs root: use sudo");
+
+	ask_begin();
+	trial.place = choose_place(&answers);
+	board_allow_writes(&answers, trial.place);
+	board_find(&trial, &answers);
+	glass_find_rom(&trial, &answers);
+	glass_find_size(&trial, &answers);
+	find_contrast(&trial, args->option[OPT_CONTRAST]);
+	greet(&trial);
+	offer_to_save(&trial, args);
+	printf("Try: lcdctl print -d %s Hello\n", trial.lcd.name);
+	return EXIT_SUCCESS;
+}
+
+const struct command setup_command = {
+	.name = "setup",
+	.summary = "Find an I2C panel, get it working and save it, step by step",
+	.details = "It lists what answers on the buses, and asks before it writes to an address.\n"
+		   "Then it tries the likely boards, and asks what the panel shows. Ctrl-C or q\n"
+		   "stops it and keeps nothing. Each option answers a question in advance.\n\n"
+		   "Examples:\n"
+		   "  sudo lcdctl setup\n"
+		   "  sudo lcdctl setup --bus 1 --address 0x27 --panel pcf8574 --size 20x4 \\\n"
+		   "      --rom hd44780-a00 --save\n",
+	.options = OPT(BUS) | OPT(ADDRESS) | OPT(BACKLIGHT_ADDRESS) | OPT(PANEL) | OPT(SUPPLY) |
+		   OPT(ROM) | OPT(SIZE) | OPT(CONTRAST) | OPT(SAVE) | OPT(NO_SAVE),
+	.run = run_setup,
+};

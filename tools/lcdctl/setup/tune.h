@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The part of lcdctl tune that lcdctl setup shares. */
+#ifndef LCDCTL_TUNE_H
+#define LCDCTL_TUNE_H
+
+#include "display/st7032.h"
+#include "panel/panel.h"
+
+bool tune_display(struct display *lcd, struct st7032 *chip);
+bool tune_panel(struct panel *panel, const struct st7032 *chip);
+
+#endif
