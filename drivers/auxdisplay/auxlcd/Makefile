@@ -7,8 +7,8 @@ auxlcd-y			:= $(addprefix device/, core.o cdev.o sysfs.o terminal.o messages.o)
 auxlcd-$(CONFIG_OF)		+= device/size-link.o
 auxlcd-y			+= $(addprefix text/, parser.o decoder.o commands.o csi.o)
 auxlcd-y			+= $(addprefix text/, print.o screen.o slots.o)
-auxlcd-y			+= $(addprefix panel/, settings.o sleep.o update.o backlight.o)
-auxlcd-y			+= $(addprefix panel/, power.o ram.o bus.o)
+auxlcd-y			+= $(addprefix panel/, settings.o repair.o sleep.o update.o)
+auxlcd-y			+= $(addprefix panel/, backlight.o power.o ram.o bus.o)
 include $(src)/text/charset/Makefile
 
 obj-$(CONFIG_AUXLCD_CONFIGFS)	+= auxlcd-configfs.o

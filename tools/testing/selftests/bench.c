@@ -150,7 +150,7 @@ static void st7920(const char *title, enum rig_panel panel)
 int main(void)
 {
 	st7032(100, 40);
-	st7032(400, 69);
+	st7032(400, 71);
 	hd44780("HD44780 4-bit", RIG_HD44780_4BIT, 2.5);
 	hd44780("HD44780 8-bit", RIG_HD44780_8BIT, 1.7);
 	hd44780("Backpack 100 kHz", RIG_HD44780_BACKPACK, 3.3);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parallel bus of the HD44780 and the ST7920, on 4 or 8 GPIO data lines. */
 
+#include <linux/completion.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
@@ -34,20 +35,32 @@ MODULE_PARM_DESC(claim_hd44780, "Bind \"hit,hd44780\" nodes; 0 leaves them to th
  * @lines: the data lines, lowest first, and then RS
  * @enable: one line for each controller
  * @rw: high for reading, or NULL if the pin is grounded
+ * @can_sleep: some line is on an expander
  * @poll: use the busy flag
  * @seen_busy: it has been seen set. Until then it may be stuck, so waits are timed too.
  * @lone: the last word was one after which the busy flag means nothing
  * @ready: when the last word is sure to have been executed
+ * @timer: sends @words, each at @ready, however busy the CPU is
+ * @words: those left to send
+ * @count: how many
+ * @error: the timer's
+ * @done: it has sent them
  */
 struct auxlcd_gpio {
 	struct auxlcd_bus bus;
 	struct gpio_desc *lines[BITS_PER_BYTE + 1];
 	struct gpio_descs *enable;
 	struct gpio_desc *rw;
+	bool can_sleep;
 	bool poll;
 	bool seen_busy;
 	bool lone;
 	ktime_t ready;
+	struct hrtimer timer;
+	const u16 *words;
+	unsigned int count;
+	int error;
+	struct completion done;
 };
 
 /**
@@ -68,9 +81,28 @@ static struct auxlcd_gpio *to_auxlcd_gpio(struct auxlcd_bus *bus)
 }
 
 /* Only from 6.15 on does gpiolib pass on an expander's errors. */
-static int auxlcd_gpio_set(struct gpio_desc **lines, unsigned int count, unsigned long values)
+static int auxlcd_gpio_set(struct auxlcd_gpio *priv, struct gpio_desc **lines, unsigned int count,
+			   unsigned long values)
 {
-	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	int ret;
+
+	if (priv->can_sleep)
+		return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+
+	/* A write may be posted, as over a Raspberry Pi 5's PCIe. A read waits for it to land. */
+	ret = gpiod_set_array_value(count, lines, NULL, &values);
+	gpiod_get_value(lines[count - 1]);
+	return ret;
+}
+
+/* Put RS and the first strobe's part of @word on the lines, or the second's. */
+static int auxlcd_gpio_present(struct auxlcd_gpio *priv, u16 word, bool second)
+{
+	unsigned int width = priv->bus.width;
+	u8 byte = second ? word << 4 : word;
+
+	return auxlcd_gpio_set(priv, priv->lines, width + 1,
+			       (word & AUXLCD_WORD_DATA ? BIT(width) : 0) | byte >> (8 - width));
 }
 
 /* Pulse E for the controllers in @units. If @busy is given, sample D7 meanwhile. */
@@ -80,11 +112,11 @@ static int auxlcd_gpio_pulse(struct auxlcd_gpio *priv, unsigned long units, int 
 	int ret;
 
 	ndelay(GPIO_SETUP_NS);
-	ret = auxlcd_gpio_set(enable->desc, enable->ndescs, units);
+	ret = auxlcd_gpio_set(priv, enable->desc, enable->ndescs, units);
 	ndelay(GPIO_PULSE_NS);
 	if (busy)
 		*busy = gpiod_get_value_cansleep(priv->lines[priv->bus.width - 1]);
-	ret = auxlcd_gpio_set(enable->desc, enable->ndescs, 0) ?: ret;
+	ret = auxlcd_gpio_set(priv, enable->desc, enable->ndescs, 0) ?: ret;
 	priv->ready = ktime_add_ns(ktime_get(), priv->bus.busy_ns);
 	ndelay(GPIO_CYCLE_NS - GPIO_PULSE_NS - GPIO_SETUP_NS);
 	return ret;
@@ -97,13 +129,16 @@ static int auxlcd_gpio_turn(struct auxlcd_gpio *priv, bool read)
 
 	/* Never let both ends drive the lines. */
 	if (!read)
-		ret = auxlcd_gpio_set(&priv->rw, 1, 0);
+		ret = auxlcd_gpio_set(priv, &priv->rw, 1, 0);
 	for (i = 0; i < priv->bus.width && !ret; i++)
 		ret = read ? gpiod_direction_input(priv->lines[i]) :
 			     gpiod_direction_output(priv->lines[i], 0);
-	if (read && !ret)
-		ret = auxlcd_gpio_set(&priv->lines[i], 1, 0) ?: auxlcd_gpio_set(&priv->rw, 1, 1);
-	return ret;
+	if (ret || !read)
+		return ret;
+	ret = auxlcd_gpio_set(priv, &priv->lines[i], 1, 0);
+	if (ret)
+		return ret;
+	return auxlcd_gpio_set(priv, &priv->rw, 1, 1);
 }
 
 static int auxlcd_gpio_poll_unit(struct auxlcd_gpio *priv, unsigned int unit)
@@ -151,30 +186,52 @@ static void auxlcd_gpio_wait(struct auxlcd_gpio *priv)
 	}
 }
 
-static int auxlcd_gpio_put(struct auxlcd_gpio *priv, u16 word)
+/* Send a word whose first part is on the lines. */
+static int auxlcd_gpio_strobe(struct auxlcd_gpio *priv, u16 word)
 {
-	unsigned long units = word / AUXLCD_WORD_UNIT(0);
-	unsigned int width = priv->bus.width;
-	unsigned long rs = word & AUXLCD_WORD_DATA ? BIT(width) : 0;
-	bool lone = word & AUXLCD_WORD_STROBE;
-	bool poll = priv->poll && !lone && !priv->lone;
-	u8 byte = word;
 	int ret;
 
-	priv->lone = lone;
-	ret = poll ? auxlcd_gpio_poll(priv, units) : 0;
+	ret = auxlcd_gpio_pulse(priv, auxlcd_word_units(word), NULL);
+	if (ret || priv->bus.width == 8 || word & AUXLCD_WORD_STROBE)
+		return ret;
+	ret = auxlcd_gpio_present(priv, word, true);
+	if (ret)
+		return ret;
+	return auxlcd_gpio_pulse(priv, auxlcd_word_units(word), NULL);
+}
+
+static int auxlcd_gpio_put(struct auxlcd_gpio *priv, u16 word)
+{
+	bool poll = priv->poll && !(word & AUXLCD_WORD_STROBE) && !priv->lone;
+	int ret;
+
+	priv->lone = word & AUXLCD_WORD_STROBE;
+	ret = poll ? auxlcd_gpio_poll(priv, auxlcd_word_units(word)) : 0;
+	if (ret)
+		return ret;
 	/* An expander takes its time over this, so the wait can come after it. */
-	ret = ret ?: auxlcd_gpio_set(priv->lines, width + 1, rs | byte >> (8 - width));
+	ret = auxlcd_gpio_present(priv, word, false);
 	if (ret)
 		return ret;
 	if (!poll || !priv->seen_busy)
 		auxlcd_gpio_wait(priv);
+	return auxlcd_gpio_strobe(priv, word);
+}
 
-	ret = auxlcd_gpio_pulse(priv, units, NULL);
-	if (ret || width == 8 || lone)
-		return ret;
-	return auxlcd_gpio_set(priv->lines, width + 1, rs | (byte & 0x0f)) ?:
-	       auxlcd_gpio_pulse(priv, units, NULL);
+static enum hrtimer_restart auxlcd_gpio_tick(struct hrtimer *timer)
+{
+	struct auxlcd_gpio *priv = container_of(timer, struct auxlcd_gpio, timer);
+	u16 word = *priv->words++;
+
+	priv->error = auxlcd_gpio_present(priv, word, false);
+	if (!priv->error)
+		priv->error = auxlcd_gpio_strobe(priv, word);
+	if (priv->error || !--priv->count) {
+		complete(&priv->done);
+		return HRTIMER_NORESTART;
+	}
+	hrtimer_set_expires(timer, priv->ready);
+	return HRTIMER_RESTART;
 }
 
 static int auxlcd_gpio_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
@@ -182,9 +239,20 @@ static int auxlcd_gpio_send(struct auxlcd_bus *bus, const u16 *words, unsigned i
 	struct auxlcd_gpio *priv = to_auxlcd_gpio(bus);
 	int ret = 0;
 
-	while (count-- && !ret)
-		ret = auxlcd_gpio_put(priv, *words++);
-	return ret;
+	/* Neither an expander nor a change of direction can be had from a timer. */
+	if (priv->can_sleep || priv->poll) {
+		while (count-- && !ret)
+			ret = auxlcd_gpio_put(priv, *words++);
+		return ret;
+	}
+
+	priv->words = words;
+	priv->count = count;
+	hrtimer_start(&priv->timer, priv->ready, HRTIMER_MODE_ABS);
+	wait_for_completion(&priv->done);
+	/* Its function may still be on its way out, on another CPU. */
+	hrtimer_cancel(&priv->timer);
+	return priv->error;
 }
 
 static void auxlcd_gpio_park(struct auxlcd_bus *bus)
@@ -192,7 +260,7 @@ static void auxlcd_gpio_park(struct auxlcd_bus *bus)
 	struct auxlcd_gpio *priv = to_auxlcd_gpio(bus);
 
 	auxlcd_gpio_wait(priv);
-	auxlcd_gpio_set(priv->lines, bus->width + 1, 0);
+	auxlcd_gpio_present(priv, 0, false);
 }
 
 static const struct auxlcd_bus_ops auxlcd_gpio_ops = {
@@ -205,6 +273,7 @@ static int auxlcd_gpio_get_lines(struct auxlcd_gpio *priv, struct device *dev)
 {
 	struct gpio_descs *data;
 	struct gpio_desc *rs;
+	unsigned int i;
 
 	/* E first, so that whatever the other lines do is ignored. */
 	priv->enable = devm_gpiod_get_array(dev, "enable", GPIOD_OUT_LOW);
@@ -233,6 +302,12 @@ static int auxlcd_gpio_get_lines(struct auxlcd_gpio *priv, struct device *dev)
 	priv->lines[data->ndescs] = rs;
 	priv->bus.width = data->ndescs;
 	priv->bus.units = priv->enable->ndescs;
+
+	priv->can_sleep = gpiod_cansleep(priv->rw);
+	for (i = 0; i <= priv->bus.width; i++)
+		priv->can_sleep |= gpiod_cansleep(priv->lines[i]);
+	for (i = 0; i < priv->bus.units; i++)
+		priv->can_sleep |= gpiod_cansleep(priv->enable->desc[i]);
 	return 0;
 }
 
@@ -264,6 +339,8 @@ static int auxlcd_gpio_probe(struct platform_device *pdev)
 	if (priv->poll && !priv->rw)
 		return dev_err_probe(dev, -EINVAL, "use-busy-flag needs rw-gpios\n");
 
+	hrtimer_setup(&priv->timer, auxlcd_gpio_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	init_completion(&priv->done);
 	priv->bus.dev = dev;
 	priv->bus.ops = &auxlcd_gpio_ops;
 	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, kind->chip));

@@ -32,26 +32,23 @@ static u32 auxlcd_i2c_hz(struct i2c_adapter *adapter)
  * @i2c: to be filled in
  * @client: the device
  * @min_len: the shortest write that the caller makes: 1 or 2
- * @max_len: the longest that it would like to
  *
  * A bus that does not tell its speed is taken to run at 400 kHz, the most that
  * any of these chips can follow.
  *
  * Return: 0, or an error after a message.
  */
-int auxlcd_i2c_init(struct auxlcd_i2c *i2c, struct i2c_client *client, unsigned int min_len,
-		    unsigned int max_len)
+int auxlcd_i2c_init(struct auxlcd_i2c *i2c, struct i2c_client *client, unsigned int min_len)
 {
 	struct i2c_adapter *adapter = client->adapter;
 	u32 hz = auxlcd_i2c_hz(adapter) ?: I2C_MAX_FAST_MODE_FREQ;
 	u32 can = i2c_get_functionality(adapter);
+	unsigned int max_len = AUXLCD_I2C_MAX_LEN;
 
 	if (!(can & I2C_FUNC_I2C)) {
 		if (min_len == 1 && !(can & I2C_FUNC_SMBUS_WRITE_BYTE))
 			max_len = 0;
-		else if (can & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
-			max_len = min(max_len, 1U + I2C_SMBUS_BLOCK_MAX);
-		else
+		else if (!(can & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
 			max_len = can & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
 	}
 	if (adapter->quirks && adapter->quirks->max_write_len)

@@ -5,6 +5,9 @@
 
 #include <linux/types.h>
 
+/* With its address a message is at most 32 bytes: any adapter takes that, and others wait little. */
+#define AUXLCD_I2C_MAX_LEN	31
+
 struct i2c_client;
 
 /**
@@ -21,8 +24,7 @@ struct auxlcd_i2c {
 	u16 flags;
 };
 
-int auxlcd_i2c_init(struct auxlcd_i2c *i2c, struct i2c_client *client, unsigned int min_len,
-		    unsigned int max_len);
+int auxlcd_i2c_init(struct auxlcd_i2c *i2c, struct i2c_client *client, unsigned int min_len);
 int auxlcd_i2c_write(const struct auxlcd_i2c *i2c, u8 *bytes, unsigned int len);
 
 #endif

@@ -18,9 +18,6 @@
 #define PCF8574_BACKLIGHT	BIT(3)
 #define PCF8574_DATA		GENMASK(7, 4)
 
-/* Two strobes of two bytes for each word, and some to spare for RS. */
-#define PCF8574_MESSAGE		(4 * AUXLCD_BUS_WORDS + 64)
-
 /**
  * struct pcf8574 - one backpack
  * @bus: for the chip
@@ -36,7 +33,7 @@ struct pcf8574 {
 	u8 pins;
 	int error;
 	unsigned int len;
-	u8 message[PCF8574_MESSAGE];
+	u8 message[AUXLCD_I2C_MAX_LEN];
 };
 
 static struct pcf8574 *to_pcf8574(struct auxlcd_bus *bus)
@@ -103,7 +100,7 @@ static int pcf8574_send(struct auxlcd_bus *bus, const u16 *words, unsigned int c
 }
 
 /* At power-up all pins are high, which is a read: end it by E alone. */
-static int pcf8574_settle(struct auxlcd_bus *bus)
+static int pcf8574_ping(struct auxlcd_bus *bus)
 {
 	struct pcf8574 *priv = to_pcf8574(bus);
 
@@ -113,7 +110,7 @@ static int pcf8574_settle(struct auxlcd_bus *bus)
 
 static const struct auxlcd_bus_ops pcf8574_ops = {
 	.send = pcf8574_send,
-	.settle = pcf8574_settle,
+	.ping = pcf8574_ping,
 	.hint = "its supply, SDA, SCL and the address (0x27 for a PCF8574, 0x3f for a PCF8574A)",
 	.has_backlight = true,
 };
@@ -127,7 +124,7 @@ static int pcf8574_probe(struct i2c_client *client)
 	if (!priv)
 		return -ENOMEM;
 
-	ret = auxlcd_i2c_init(&priv->i2c, client, 1, sizeof(priv->message));
+	ret = auxlcd_i2c_init(&priv->i2c, client, 1);
 	if (ret)
 		return ret;
 

@@ -31,7 +31,7 @@
 struct st7032_i2c {
 	struct auxlcd_bus bus;
 	struct auxlcd_i2c i2c;
-	u8 message[2 * AUXLCD_BUS_WORDS];
+	u8 message[AUXLCD_I2C_MAX_LEN];
 };
 
 static u8 st7032_i2c_control(u16 word)
@@ -91,8 +91,20 @@ static int st7032_i2c_send(struct auxlcd_bus *bus, const u16 *words, unsigned in
 	return ret;
 }
 
+/* A control byte, and nothing after it; or a null instruction, if the adapter needs two bytes. */
+static int st7032_i2c_ping(struct auxlcd_bus *bus)
+{
+	struct st7032_i2c *priv = container_of(bus, struct st7032_i2c, bus);
+	u32 can = i2c_get_functionality(priv->i2c.client->adapter);
+
+	memset(priv->message, 0, 2);
+	return auxlcd_i2c_write(&priv->i2c, priv->message,
+				can & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_BYTE) ? 1 : 2);
+}
+
 static const struct auxlcd_bus_ops st7032_i2c_ops = {
 	.send = st7032_i2c_send,
+	.ping = st7032_i2c_ping,
 	.hint = "supply, wiring, reset and pull-ups; for a weak ACK see sitronix,ignore-nak",
 };
 
@@ -106,7 +118,7 @@ static int st7032_i2c_probe(struct i2c_client *client)
 	if (!priv)
 		return -ENOMEM;
 
-	ret = auxlcd_i2c_init(&priv->i2c, client, 2, sizeof(priv->message));
+	ret = auxlcd_i2c_init(&priv->i2c, client, 2);
 	if (ret)
 		return ret;
 

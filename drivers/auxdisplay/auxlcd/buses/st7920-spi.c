@@ -22,22 +22,14 @@ struct st7920_spi {
 	u8 *frames;
 };
 
-static int st7920_spi_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
+static int st7920_spi_write(struct st7920_spi *priv, size_t len)
 {
-	struct st7920_spi *priv = container_of(bus, struct st7920_spi, bus);
-	struct spi_device *spi = to_spi_device(bus->dev);
+	struct spi_device *spi = to_spi_device(priv->bus.dev);
 	size_t room = rounddown(spi_max_transfer_size(spi), ST7920_FRAME_BYTES);
-	u32 hz = div_u64((u64)ST7920_FRAME_BYTES * BITS_PER_BYTE * NSEC_PER_SEC, bus->busy_ns);
+	u32 hz = div_u64((u64)ST7920_FRAME_BYTES * BITS_PER_BYTE * NSEC_PER_SEC, priv->bus.busy_ns);
 	struct spi_transfer transfer;
-	size_t done, len = 0;
+	size_t done;
 	int ret = 0;
-
-	for (; count--; words++) {
-		priv->frames[len++] = ST7920_SYNC |
-				      (*words & AUXLCD_WORD_DATA ? ST7920_SYNC_DATA : 0);
-		priv->frames[len++] = *words & 0xf0;
-		priv->frames[len++] = *words << 4;
-	}
 
 	for (done = 0; done < len && !ret; done += transfer.len) {
 		transfer = (struct spi_transfer) {
@@ -50,8 +42,32 @@ static int st7920_spi_send(struct auxlcd_bus *bus, const u16 *words, unsigned in
 	return ret;
 }
 
+static int st7920_spi_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
+{
+	struct st7920_spi *priv = container_of(bus, struct st7920_spi, bus);
+	size_t len = 0;
+
+	for (; count--; words++) {
+		priv->frames[len++] = ST7920_SYNC |
+				      (*words & AUXLCD_WORD_DATA ? ST7920_SYNC_DATA : 0);
+		priv->frames[len++] = *words & 0xf0;
+		priv->frames[len++] = *words << 4;
+	}
+	return st7920_spi_write(priv, len);
+}
+
+/* The start of a frame, which the next one overrides. */
+static int st7920_spi_ping(struct auxlcd_bus *bus)
+{
+	struct st7920_spi *priv = container_of(bus, struct st7920_spi, bus);
+
+	priv->frames[0] = ST7920_SYNC;
+	return st7920_spi_write(priv, 1);
+}
+
 static const struct auxlcd_bus_ops st7920_spi_ops = {
 	.send = st7920_spi_send,
+	.ping = st7920_spi_ping,
 	.hint = "the SPI controller, which must be able to go as slow as 280 kHz",
 };
 

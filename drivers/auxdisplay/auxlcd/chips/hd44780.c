@@ -25,7 +25,7 @@ struct hd44780 {
 	u8 function;
 };
 
-static void hd44780_flush(struct auxlcd *lcd, bool all)
+static void hd44780_flush(struct auxlcd *lcd)
 {
 	struct hd44780 *chip = lcd->chip;
 	struct auxlcd_layout *layout = &chip->ram.layout;
@@ -41,18 +41,24 @@ static void hd44780_flush(struct auxlcd *lcd, bool all)
 	else if (large)
 		function |= AUXLCD_FUNCTION_LARGE;
 
-	if (all)
-		auxlcd_bus_align(bus, function, layout->home_us);
-	all |= function != chip->function;
-	if (all)
-		auxlcd_bus_command(bus, function);
+	if (function != chip->function)
+		lcd->stale = AUXLCD_ALL_PARTS;
 	chip->function = function;
+
+	if (auxlcd_take_stale(lcd, AUXLCD_PART_MODES)) {
+		if (lcd->screen.flags & AUXLCD_REINIT)
+			auxlcd_bus_align(bus, function);
+		else
+			auxlcd_bus_realign(bus, function,
+					   auxlcd_ram_quiet_control(lcd, &chip->ram));
+		auxlcd_bus_command(bus, function);
+		auxlcd_ram_set_modes(lcd, &chip->ram);
+	}
 
 	layout->two_lines = two_lines;
 	layout->line_length = two_lines ? AUXLCD_LINE_LENGTH : 2 * AUXLCD_LINE_LENGTH;
 	layout->paired_slots = function & AUXLCD_FUNCTION_LARGE;
-	auxlcd_ram_prepare(&chip->ram, bus, &lcd->screen, all);
-	auxlcd_ram_flush(&chip->ram, bus, &lcd->screen, all);
+	auxlcd_ram_flush(lcd, &chip->ram);
 }
 
 /* The chip has nothing deeper than display off. */
@@ -113,7 +119,7 @@ static int hd44780_init(struct auxlcd *lcd)
 		return ret;
 
 	chip->ram.layout.slots = AUXLCD_SLOTS;
-	chip->ram.layout.home_us = HD44780_HOME_US / 100 * percent;
+	lcd->bus->home_us = HD44780_HOME_US / 100 * percent;
 	auxlcd_bus_pace(lcd->bus, HD44780_BUSY_NS / 100 * percent);
 	return hd44780_read_layout(lcd, &chip->ram.layout);
 }

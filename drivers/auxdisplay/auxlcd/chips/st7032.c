@@ -39,6 +39,8 @@
 #define ST7032_DEFAULT_V0_MV		4500
 #define ST7032_DEFAULT_VDD_MV		3300
 #define ST7032_BOOSTER_MAX_MV		3500
+#define ST7032_VDD_MIN_UV		2700000
+#define ST7032_VDD_MAX_UV		5500000
 
 static const u16 st7032_ratio_percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
 
@@ -74,6 +76,7 @@ enum { ST7032_SET_OSCILLATOR, ST7032_SET_CONTRAST, ST7032_SET_POWER, ST7032_SET_
 
 /**
  * struct st7032 - one controller
+ * @supply_mv: VDD, or 0 if nothing tells
  * @settings: as the user wants them
  * @icons: likewise
  * @ram: what the controller holds of text and glyphs
@@ -83,6 +86,7 @@ enum { ST7032_SET_OSCILLATOR, ST7032_SET_CONTRAST, ST7032_SET_POWER, ST7032_SET_
  * @held.icons: icon RAM
  */
 struct st7032 {
+	u32 supply_mv;
 	u32 settings[ST7032_SETTINGS];
 	DECLARE_BITMAP(icons, ST7032_ICONS);
 	struct auxlcd_ram ram;
@@ -141,10 +145,12 @@ static void st7032_send_settings(struct auxlcd *lcd, bool icons, bool all)
 	}
 	st7032_select_table(lcd, false);
 	auxlcd_bus_pace(lcd->bus, busy_ns);
+	lcd->bus->home_us = DIV_ROUND_UP(ST7032_HOME_INSTRUCTIONS * busy_ns, NSEC_PER_USEC);
 }
 
-static void st7032_send_icons(struct auxlcd *lcd, bool all)
+static void st7032_send_icons(struct auxlcd *lcd)
 {
+	bool all = auxlcd_take_stale(lcd, AUXLCD_PART_ICONS);
 	unsigned int address, i, next = ST7032_ICON_ADDRESSES;
 	struct st7032 *chip = lcd->chip;
 	u8 bits;
@@ -157,13 +163,13 @@ static void st7032_send_icons(struct auxlcd *lcd, bool all)
 		if (!all && bits == chip->held.icons[address])
 			continue;
 
+		auxlcd_ram_hide_cursor(lcd, &chip->ram);
 		st7032_select_table(lcd, true);
 		if (address != next)
 			auxlcd_bus_command(lcd->bus, ST7032_CMD_ICON_ADDRESS | address);
 		auxlcd_bus_data(lcd->bus, bits);
 		chip->held.icons[address] = bits;
 		next = address + 1;
-		auxlcd_ram_lose_address(&chip->ram);
 	}
 }
 
@@ -189,27 +195,31 @@ static void st7032_start(struct auxlcd *lcd)
 	chip->ram.units[0].control = 0;
 }
 
-static void st7032_flush(struct auxlcd *lcd, bool all)
+static void st7032_flush(struct auxlcd *lcd)
 {
 	u8 function = st7032_function(&lcd->screen);
 	struct st7032 *chip = lcd->chip;
 	struct auxlcd_layout *layout = &chip->ram.layout;
+	bool icons = !bitmap_empty(chip->icons, ST7032_ICONS);
+	bool modes;
 
-	all |= function != chip->held.function;
-	if (all)
+	if (function != chip->held.function)
+		lcd->stale = AUXLCD_ALL_PARTS;
+	modes = auxlcd_take_stale(lcd, AUXLCD_PART_MODES);
+	if (modes) {
 		st7032_forget(lcd);
+		auxlcd_ram_set_modes(lcd, &chip->ram);
+	}
 
 	layout->two_lines = function & AUXLCD_FUNCTION_TWO_LINES;
 	layout->line_length = AUXLCD_LINE_LENGTH;
 	if (!(function & (AUXLCD_FUNCTION_TWO_LINES | AUXLCD_FUNCTION_LARGE)))
 		layout->line_length *= 2;
 
-	auxlcd_ram_prepare(&chip->ram, lcd->bus, &lcd->screen, all);
-	st7032_send_icons(lcd, all);
-	st7032_send_settings(lcd, !bitmap_empty(chip->icons, ST7032_ICONS), all);
-
-	layout->home_us = DIV_ROUND_UP(ST7032_HOME_INSTRUCTIONS * lcd->bus->busy_ns, NSEC_PER_USEC);
-	auxlcd_ram_flush(&chip->ram, lcd->bus, &lcd->screen, all);
+	if (icons)
+		st7032_send_icons(lcd);
+	st7032_send_settings(lcd, icons, modes);
+	auxlcd_ram_flush(lcd, &chip->ram);
 }
 
 static void st7032_sleep(struct auxlcd *lcd)
@@ -220,12 +230,13 @@ static void st7032_sleep(struct auxlcd *lcd)
 	auxlcd_bus_command(lcd->bus, ST7032_CMD_POWER);
 }
 
-static unsigned int st7032_supply_mv(struct auxlcd *lcd)
+static ssize_t supply_mv_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	int uv = lcd->vdd ? regulator_get_voltage(lcd->vdd) : 0;
+	struct st7032 *chip = to_auxlcd(dev)->chip;
 
-	return uv >= 1000 ? uv / 1000 : ST7032_DEFAULT_VDD_MV;
+	return sysfs_emit(buf, "%u\n", chip->supply_mv);
 }
+static DEVICE_ATTR_RO(supply_mv);
 
 static ssize_t booster_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -235,10 +246,10 @@ static ssize_t booster_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t booster_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
+	struct st7032 *chip = to_auxlcd(dev)->chip;
 	u32 on;
 
-	if (!auxlcd_parse_number(buf, 1, 1, &on) &&
-	    st7032_supply_mv(to_auxlcd(dev)) > ST7032_BOOSTER_MAX_MV)
+	if (!auxlcd_parse_number(buf, 1, 1, &on) && chip->supply_mv > ST7032_BOOSTER_MAX_MV)
 		return -EINVAL;
 	return auxlcd_number_store(dev, attr, buf, count);
 }
@@ -252,6 +263,7 @@ static struct attribute *st7032_attrs[] = {
 	AUXLCD_ATTR_NUMBER(bias, ST7032_SETTING(ST7032_BIAS), 4, 5),
 	AUXLCD_ATTR_NUMBER(oscillator, ST7032_SETTING(ST7032_OSCILLATOR), 0, ST7032_OSCILLATOR_MAX),
 	AUXLCD_ATTR_LIST(icons, offsetof(struct st7032, icons), ST7032_ICONS),
+	&dev_attr_supply_mv.attr,
 	NULL
 };
 
@@ -280,13 +292,42 @@ static unsigned int st7032_ratio_for(unsigned int supply_mv)
 	return best;
 }
 
+static int st7032_read_supply(struct auxlcd *lcd)
+{
+	struct device *dev = lcd->bus->dev;
+	struct st7032 *chip = lcd->chip;
+	u32 stated = 0;
+	int uv;
+
+	if (auxlcd_read_property(dev, "sitronix,vdd-microvolt", ST7032_VDD_MIN_UV,
+				 ST7032_VDD_MAX_UV, &stated))
+		return -EINVAL;
+	uv = lcd->vdd ? regulator_get_voltage(lcd->vdd) : 0;
+	if (uv == -EPROBE_DEFER)
+		return uv;
+	if (uv < 1000)
+		uv = stated;
+	if (lcd->vdd && !uv)
+		return dev_err_probe(dev, -EINVAL,
+				     "cannot read the voltage of vdd-supply; give sitronix,vdd-microvolt\n");
+	if (!uv)
+		dev_notice(dev, "assuming a 3.3 V supply; a 5 V module needs vdd-supply or sitronix,vdd-microvolt (overlay: vdd_microvolt=5000000)\n");
+	chip->supply_mv = uv / 1000;
+	return 0;
+}
+
 static int st7032_read_settings(struct auxlcd *lcd)
 {
-	unsigned int i, supply_mv = st7032_supply_mv(lcd);
 	struct device *dev = lcd->bus->dev;
 	struct st7032 *chip = lcd->chip;
 	u32 *value = chip->settings;
+	unsigned int i, supply_mv;
 	int ret;
+
+	ret = st7032_read_supply(lcd);
+	if (ret)
+		return ret;
+	supply_mv = chip->supply_mv ?: ST7032_DEFAULT_VDD_MV;
 
 	value[ST7032_CONTRAST] = U32_MAX;
 	value[ST7032_BOOSTER] = supply_mv <= ST7032_BOOSTER_MAX_MV;

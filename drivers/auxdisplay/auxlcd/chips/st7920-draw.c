@@ -18,35 +18,66 @@
 #define ST7920_LAST_LEAD	0xf7
 #define ST7920_FIRST_TRAIL	0x40
 
-/* The words of each line that reach the glass. */
-unsigned int st7920_words(const struct auxlcd_screen *screen)
+/* The first half of one of the user's 16x16 glyphs */
+static bool st7920_is_wide_glyph(const struct auxlcd_cell *cell)
 {
-	return auxlcd_screen_size(screen) / 2 / ST7920_LINES;
+	return cell && cell->wide && cell->kind == AUXLCD_CELL_TEXT && !cell->code;
 }
 
 /*
  * The controller's own shift goes by whole words and mixes the rows of a folded
  * panel, so an HD44780's is imitated. Wide characters must stay on even columns.
+ *
+ * CGRAM cannot be addressed without clearing SR, on which the scroll may depend.
+ * While there is a scroll, the wide glyphs are therefore drawn as dots too.
  */
-unsigned int st7920_draw_shift(const struct auxlcd_screen *screen)
+struct st7920_view st7920_view(const struct auxlcd *lcd)
 {
-	unsigned int i, shift = screen->shift % AUXLCD_LINE_LENGTH;
+	const struct auxlcd_screen *screen = &lcd->screen;
+	const struct auxlcd_cell *cell, *end = screen->cells + auxlcd_screen_size(screen);
+	const struct st7920 *chip = lcd->chip;
+	struct st7920_view view = {
+		.screen = screen,
+		.chip = chip,
+		.shift = screen->shift % AUXLCD_LINE_LENGTH,
+		.words = screen->columns * screen->rows / 2 / ST7920_LINES,
+		.dots = chip->picture,
+		.cgram = chip->wide_defined && !chip->scroll,
+	};
 
-	for (i = 0; i < auxlcd_screen_size(screen); i++) {
-		if (screen->cells[i].wide)
-			return round_down(shift, 2);
+	for (cell = screen->cells; cell < end; cell++) {
+		if (cell->wide)
+			view.shift = round_down(view.shift, 2);
+		if (st7920_is_wide_glyph(cell) && !chip->scroll)
+			view.cgram = true;
+		else if (st7920_is_wide_glyph(cell) || cell->glyph || cell->kind == AUXLCD_CELL_SLOT)
+			view.dots = true;
 	}
-	return shift;
+	return view;
 }
 
-/* The cell on the glass in the @i-th half word of @line, or NULL if there is none. */
-static const struct auxlcd_cell *st7920_cell(const struct auxlcd_screen *screen,
-					     unsigned int shift, unsigned int line, unsigned int i)
+/*
+ * The row of the screen that belongs in the @i-th half word of a line of RAM. The
+ * scroll runs over the rows and as many blank ones. A folded panel has RAM for
+ * only the half of those that is in or near sight.
+ */
+static unsigned int st7920_row(const struct st7920_view *view, unsigned int line, unsigned int i)
 {
-	unsigned int x = (i % screen->columns + shift) % AUXLCD_LINE_LENGTH;
-	unsigned int y = i / screen->columns * ST7920_LINES + line;
+	unsigned int top = view->chip->scroll / ST7920_CELL_HEIGHT;
+	unsigned int y = top + (line - top) % ST7920_RAM_LINES;
 
-	return x < screen->columns ? auxlcd_screen_cell(screen, x, y) : NULL;
+	return (y + i / view->screen->columns * ST7920_LINES) % (2 * view->screen->rows);
+}
+
+/* The cell in the @i-th half word of @line, or NULL if there is none. */
+static const struct auxlcd_cell *st7920_cell(const struct st7920_view *view, unsigned int line,
+					     unsigned int i)
+{
+	const struct auxlcd_screen *screen = view->screen;
+	unsigned int x = (i % screen->columns + view->shift) % AUXLCD_LINE_LENGTH;
+	unsigned int y = st7920_row(view, line, i);
+
+	return x < screen->columns && y < screen->rows ? auxlcd_screen_cell(screen, x, y) : NULL;
 }
 
 static const u8 *st7920_glyph(const struct auxlcd_screen *screen, const struct auxlcd_cell *cell)
@@ -77,52 +108,68 @@ static bool st7920_is_pair(const struct auxlcd_cell *left, const struct auxlcd_c
 	       right->code >= ST7920_FIRST_TRAIL;
 }
 
-void st7920_draw_text(const struct auxlcd_screen *screen, unsigned int shift, unsigned int line,
-		      u16 *words)
+void st7920_draw_text(const struct st7920_view *view, unsigned int line, u16 *words)
 {
+	const struct auxlcd_screen *screen = view->screen;
 	const struct auxlcd_cell *left, *right;
 	unsigned int i;
 
-	for (i = 0; i < st7920_words(screen); i++) {
-		left = st7920_cell(screen, shift, line, 2 * i);
-		right = st7920_cell(screen, shift, line, 2 * i + 1);
-		if (st7920_is_pair(left, right))
+	for (i = 0; i < view->words; i++) {
+		left = st7920_cell(view, line, 2 * i);
+		right = st7920_cell(view, line, 2 * i + 1);
+		if (st7920_is_wide_glyph(left) && !view->cgram)
+			words[i] = ' ' << 8 | ' ';
+		else if (st7920_is_pair(left, right))
 			words[i] = left->code << 8 | right->code;
 		else
 			words[i] = st7920_half(screen, left) << 8 | st7920_half(screen, right);
 	}
 }
 
-/* A glyph is drawn twice as high, one dot from the left of its cell. */
-void st7920_draw_dots(const struct auxlcd_screen *screen, unsigned int shift, const u8 *picture,
-		      unsigned int row, u16 *words)
+/* The dots in the @i-th half word of @row. A glyph is twice as high, one dot from the left. */
+static u8 st7920_dots(const struct st7920_view *view, unsigned int row, unsigned int i)
 {
-	unsigned int i, y, glyph_row = row % ST7920_CELL_HEIGHT / 2;
-	const u8 *glyph;
-	u8 dots;
+	unsigned int line = row / ST7920_CELL_HEIGHT, down = row % ST7920_CELL_HEIGHT;
+	const struct auxlcd_cell *pair = st7920_cell(view, line, round_down(i, 2));
+	const struct auxlcd_screen *screen = view->screen;
+	const u8 *glyph = st7920_glyph(screen, st7920_cell(view, line, i));
+	unsigned int y = st7920_row(view, line, i);
+	const u8 *picture = view->chip->picture;
+	u8 dots = 0;
 
-	for (i = 0; i < 2 * st7920_words(screen); i++) {
-		y = i / screen->columns * ST7920_DOT_ROWS + row;
-		dots = picture ? READ_ONCE(picture[y * screen->columns + i % screen->columns]) : 0;
-		dots = bitrev8(dots);
-
-		glyph = st7920_glyph(screen,
-				     st7920_cell(screen, shift, row / ST7920_CELL_HEIGHT, i));
-		if (glyph)
-			dots ^= (glyph[glyph_row] & GENMASK(AUXLCD_GLYPH_COLUMNS - 1, 0)) << 2;
-		words[i / 2] = i % 2 ? words[i / 2] | dots : dots << 8;
+	if (picture && y < screen->rows) {
+		picture += (y * ST7920_CELL_HEIGHT + down) * screen->columns;
+		dots = bitrev8(READ_ONCE(picture[i % screen->columns]));
 	}
+	if (glyph)
+		dots ^= (glyph[down / 2] & GENMASK(AUXLCD_GLYPH_COLUMNS - 1, 0)) << 2;
+	if (st7920_is_wide_glyph(pair) && !view->cgram)
+		dots ^= view->chip->wide_glyphs[pair->ch - AUXLCD_WIDE_GLYPH_BASE][2 * down + i % 2];
+	return dots;
+}
+
+void st7920_draw_dots(const struct st7920_view *view, unsigned int row, u16 *words)
+{
+	unsigned int i;
+
+	for (i = 0; i < view->words; i++)
+		words[i] = st7920_dots(view, row, 2 * i) << 8 | st7920_dots(view, row, 2 * i + 1);
 }
 
 /* The address of the word that has the cursor, or an error if it is off the glass. */
-int st7920_cursor_address(const struct auxlcd_screen *screen, unsigned int shift)
+int st7920_cursor_address(const struct st7920_view *view)
 {
+	const struct auxlcd_screen *screen = view->screen;
 	unsigned int x = min_t(unsigned int, auxlcd_screen_cursor_x(screen),
 			       AUXLCD_LINE_LENGTH - 1);
-	unsigned int y = screen->cursor.y;
+	unsigned int y = screen->cursor.y, top = view->chip->scroll / ST7920_CELL_HEIGHT;
 
-	x = (x + AUXLCD_LINE_LENGTH - shift) % AUXLCD_LINE_LENGTH;
+	x = (x + AUXLCD_LINE_LENGTH - view->shift) % AUXLCD_LINE_LENGTH;
 	if (x >= screen->columns || y >= screen->rows)
 		return -ERANGE;
-	return y % ST7920_LINES * ST7920_WORDS + (y / ST7920_LINES * screen->columns + x) / 2;
+	if (y >= top + ST7920_LINES) {
+		y -= ST7920_LINES;
+		x += screen->columns;
+	}
+	return st7920_row(view, y, x) == screen->cursor.y ? y * ST7920_WORDS + x / 2 : -ERANGE;
 }

@@ -13,6 +13,10 @@
 /* About as often as a whole picture can be sent. */
 #define ST7920_FB_DELAY		(HZ / 20)
 
+static bool console;
+module_param(console, bool, 0644);
+MODULE_PARM_DESC(console, "Let the kernel's console use the framebuffer");
+
 /**
  * struct st7920_fb - a framebuffer; open files and mappings keep it after removal
  * @info: of which this is the private part
@@ -49,6 +53,12 @@ static void st7920_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 static void st7920_fb_work(struct work_struct *work)
 {
 	st7920_fb_show(container_of(work, struct st7920_fb, work.work));
+}
+
+/* On a machine with no monitor the console would take the panel, and anybody could map it there. */
+static int st7920_fb_open(struct fb_info *info, int user)
+{
+	return user || READ_ONCE(console) ? 0 : -EPERM;
 }
 
 static ssize_t st7920_fb_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -104,6 +114,7 @@ static void st7920_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops st7920_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = st7920_fb_open,
 	.fb_read = fb_sys_read,
 	.fb_write = st7920_fb_write,
 	.fb_fillrect = st7920_fb_fillrect,

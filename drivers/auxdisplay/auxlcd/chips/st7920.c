@@ -28,29 +28,46 @@
 #define ST7920_START_STEP_US		100
 #define ST7920_START_CLEAR_US		10000
 
-#define ST7920_BLANK_WORD		(' ' << 8 | ' ')
 #define ST7920_NO_CURSOR		U8_MAX
 
 enum st7920_ram { ST7920_DDRAM, ST7920_CGRAM, ST7920_GDRAM, ST7920_ICON_RAM };
 
-static u8 st7920_function(const struct auxlcd_bus *bus)
+/* A part is a glyph, a line of text, or a row of dots that is in sight. */
+enum {
+	ST7920_PART_CGRAM = AUXLCD_PART_RAM,
+	ST7920_PART_DDRAM = ST7920_PART_CGRAM + AUXLCD_WIDE_GLYPHS,
+	ST7920_PART_GDRAM = ST7920_PART_DDRAM + ST7920_RAM_LINES,
+};
+
+/* The function set for the modes that are held. Only one of its bits may change at a time. */
+static u8 st7920_function(const struct auxlcd *lcd)
 {
-	return AUXLCD_CMD_FUNCTION | (bus->width == 4 ? 0 : AUXLCD_FUNCTION_8BIT);
+	const struct st7920 *chip = lcd->chip;
+
+	return AUXLCD_CMD_FUNCTION | (lcd->bus->width == 4 ? 0 : AUXLCD_FUNCTION_8BIT) |
+	       (chip->held.extended ? ST7920_FUNCTION_EXTENDED : 0) |
+	       (chip->held.graphics ? ST7920_FUNCTION_GRAPHICS : 0);
 }
 
-/*
- * Graphics are always on, over a GDRAM that is blank unless there is something to
- * draw. An instruction may change only one mode bit, and this way it only ever
- * needs to; nor does it matter if aligning a 4-bit bus turns graphics on.
- */
 static void st7920_select_set(struct auxlcd *lcd, bool extended)
 {
 	struct st7920 *chip = lcd->chip;
 
-	if (extended != chip->held.extended)
-		auxlcd_bus_command(lcd->bus, st7920_function(lcd->bus) | ST7920_FUNCTION_GRAPHICS |
-					     (extended ? ST7920_FUNCTION_EXTENDED : 0));
+	if (extended == chip->held.extended)
+		return;
 	chip->held.extended = extended;
+	auxlcd_bus_command(lcd->bus, st7920_function(lcd));
+}
+
+static void st7920_select_graphics(struct auxlcd *lcd, bool graphics)
+{
+	struct st7920 *chip = lcd->chip;
+
+	if (graphics == chip->held.graphics)
+		return;
+	st7920_select_set(lcd, true);
+	chip->held.graphics = graphics;
+	auxlcd_bus_command(lcd->bus, st7920_function(lcd));
 }
 
 static void st7920_basic(struct auxlcd *lcd, u8 instruction)
@@ -75,6 +92,15 @@ static void st7920_select_scroll(struct auxlcd *lcd, bool scrolling)
 	chip->held.scrolling = scrolling;
 }
 
+static void st7920_send_control(struct auxlcd *lcd, u8 bits)
+{
+	struct st7920 *chip = lcd->chip;
+
+	if (bits != chip->held.control)
+		st7920_basic(lcd, AUXLCD_CMD_CONTROL | bits);
+	chip->held.control = bits;
+}
+
 static void st7920_seek(struct auxlcd *lcd, enum st7920_ram ram, unsigned int row,
 			unsigned int word)
 {
@@ -93,9 +119,9 @@ static void st7920_seek(struct auxlcd *lcd, enum st7920_ram ram, unsigned int ro
 		st7920_extended(lcd, ST7920_CMD_GDRAM | word);
 		break;
 	case ST7920_ICON_RAM:
-		/* Later chips have no icon RAM. Lest they ignore this, aim off the glass. */
-		st7920_basic(lcd, AUXLCD_CMD_DDRAM | ST7920_LINES * ST7920_WORDS);
-		chip->held.rest_blank = false;
+		/* Later chips have no icon RAM. Lest they ignore this, aim out of sight. */
+		st7920_basic(lcd, AUXLCD_CMD_DDRAM | row * ST7920_WORDS);
+		lcd->stale |= BIT_ULL(ST7920_PART_DDRAM + row);
 		st7920_select_scroll(lcd, false);
 		st7920_extended(lcd, ST7920_CMD_ICON_OR_SCROLL | word);
 		break;
@@ -103,45 +129,52 @@ static void st7920_seek(struct auxlcd *lcd, enum st7920_ram ram, unsigned int ro
 	chip->held.cursor = ST7920_NO_CURSOR;
 }
 
-/* Send those of @count words that differ from @held. A NULL @held means all of them. */
-static void st7920_send_row(struct auxlcd *lcd, enum st7920_ram ram, unsigned int row,
-			    const u16 *wanted, const u16 *held, unsigned int count)
+/* Send those of @count words that differ from @held, or all if their @part is stale. */
+static void st7920_send_row(struct auxlcd *lcd, unsigned int part, enum st7920_ram ram,
+			    unsigned int row, const u16 *wanted, u16 *held, unsigned int count)
 {
+	bool all = auxlcd_take_stale(lcd, part);
+	struct st7920 *chip = lcd->chip;
 	unsigned int i, next = count;
 
+	if (all)
+		st7920_send_control(lcd, chip->held.control & AUXLCD_CONTROL_DISPLAY);
 	for (i = 0; i < count; i++) {
-		if (held && wanted[i] == held[i])
+		if (!all && wanted[i] == held[i])
 			continue;
 		if (i != next)
 			st7920_seek(lcd, ram, row, i);
 		auxlcd_bus_data(lcd->bus, wanted[i] >> 8);
 		auxlcd_bus_data(lcd->bus, wanted[i]);
+		held[i] = wanted[i];
 		next = i + 1;
 	}
 }
 
-static void st7920_update_row(struct auxlcd *lcd, enum st7920_ram ram, unsigned int row,
-			      const u16 *wanted, u16 *held, unsigned int count, bool all)
-{
-	st7920_send_row(lcd, ram, row, wanted, all ? NULL : held, count);
-	memcpy(held, wanted, count * sizeof(*held));
-}
-
-static void st7920_send_icons(struct auxlcd *lcd, bool all)
+static void st7920_send_icons(struct auxlcd *lcd)
 {
 	u16 words[ST7920_ICON_WORDS] = { };
 	struct st7920 *chip = lcd->chip;
-	unsigned int i;
+	unsigned int i, unseen;
 
-	for_each_set_bit(i, chip->icons, ST7920_ICONS)
+	for_each_set_bit(i, chip->icons, ST7920_ICONS) {
 		words[i / 16] |= BIT(15 - i % 16);
-	st7920_update_row(lcd, ST7920_ICON_RAM, 0, words, chip->held.icons, ST7920_ICON_WORDS, all);
+		chip->icons_used = true;
+	}
+	/* Addressing them clears SR. A mere repair does not risk the scroll for that. */
+	if (!chip->icons_used ||
+	    (chip->scroll && chip->held.scroll && !memcmp(words, chip->held.icons, sizeof(words))))
+		return;
+
+	unseen = (chip->held.scroll / ST7920_CELL_HEIGHT - 1) & (ST7920_RAM_LINES - 1);
+	st7920_send_row(lcd, AUXLCD_PART_ICONS, ST7920_ICON_RAM, unseen, words, chip->held.icons,
+			ST7920_ICON_WORDS);
 }
 
-static void st7920_send_wide_glyphs(struct auxlcd *lcd, bool all)
+static void st7920_send_wide_glyphs(struct auxlcd *lcd)
 {
 	struct st7920 *chip = lcd->chip;
-	u16 words[ST7920_WORDS];
+	u16 words[ST7920_CELL_HEIGHT];
 	unsigned int slot, i;
 	const u8 *bytes;
 
@@ -149,48 +182,50 @@ static void st7920_send_wide_glyphs(struct auxlcd *lcd, bool all)
 		bytes = chip->wide_glyphs[slot];
 		for (i = 0; i < ST7920_CELL_HEIGHT; i++)
 			words[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
-		st7920_update_row(lcd, ST7920_CGRAM, slot, words, chip->held.wide_glyphs[slot],
-				  ST7920_CELL_HEIGHT, all);
+		st7920_send_row(lcd, ST7920_PART_CGRAM + slot, ST7920_CGRAM, slot, words,
+				chip->held.wide_glyphs[slot], ST7920_CELL_HEIGHT);
 	}
 }
 
-static void st7920_send_screen(struct auxlcd *lcd, unsigned int shift, bool all)
+static void st7920_send_dots(struct auxlcd *lcd, const struct st7920_view *view)
 {
-	unsigned int row, count = st7920_words(&lcd->screen);
 	struct st7920 *chip = lcd->chip;
+	unsigned int y, row, near;
 	u16 words[ST7920_WORDS];
 
-	for (row = 0; row < ST7920_DOT_ROWS; row++) {
-		st7920_draw_dots(&lcd->screen, shift, chip->picture, row, words);
-		st7920_update_row(lcd, ST7920_GDRAM, row, words, chip->held.dots[row], count, all);
-	}
-	for (row = 0; row < ST7920_LINES; row++) {
-		st7920_draw_text(&lcd->screen, shift, row, words);
-		st7920_update_row(lcd, ST7920_DDRAM, row, words, chip->held.text[row], count, all);
+	for (y = 0; y < ST7920_DOT_ROWS; y++) {
+		row = (chip->scroll + y) % ST7920_RAM_ROWS;
+		near = row % ST7920_DOT_ROWS;
+		if (!(chip->held.far_dots & BIT(near)) != (row == near)) {
+			chip->held.far_dots ^= BIT(near);
+			lcd->stale |= BIT_ULL(ST7920_PART_GDRAM + near);
+		}
+		st7920_draw_dots(view, row, words);
+		st7920_send_row(lcd, ST7920_PART_GDRAM + near, ST7920_GDRAM, row, words,
+				chip->held.dots[near], view->words);
 	}
 }
 
-static void st7920_blank_rest(struct auxlcd *lcd)
+static void st7920_send_text(struct auxlcd *lcd, const struct st7920_view *view)
 {
-	unsigned int row, count = st7920_words(&lcd->screen);
-	u16 words[ST7920_WORDS] = { };
+	struct st7920 *chip = lcd->chip;
+	u16 words[ST7920_WORDS];
+	unsigned int y, line;
 
-	for (row = ST7920_DOT_ROWS; row < ST7920_RAM_LINES * ST7920_CELL_HEIGHT; row++)
-		st7920_send_row(lcd, ST7920_GDRAM, row, words, NULL, count);
-	memset16(words, ST7920_BLANK_WORD, count);
-	for (row = ST7920_LINES; row < ST7920_RAM_LINES; row++)
-		st7920_send_row(lcd, ST7920_DDRAM, row, words, NULL, count);
+	for (y = round_down(chip->scroll, ST7920_CELL_HEIGHT); y < chip->scroll + ST7920_DOT_ROWS;
+	     y += ST7920_CELL_HEIGHT) {
+		line = y / ST7920_CELL_HEIGHT % ST7920_RAM_LINES;
+		st7920_draw_text(view, line, words);
+		st7920_send_row(lcd, ST7920_PART_DDRAM + line, ST7920_DDRAM, line, words,
+				chip->held.text[line], view->words);
+	}
 }
 
-static void st7920_send_scroll(struct auxlcd *lcd, bool all)
+static void st7920_send_scroll(struct auxlcd *lcd, bool stale)
 {
 	struct st7920 *chip = lcd->chip;
 
-	if (chip->scroll && !chip->held.rest_blank) {
-		st7920_blank_rest(lcd);
-		chip->held.rest_blank = true;
-	}
-	if (all || chip->scroll != chip->held.scroll) {
+	if (stale || chip->scroll != chip->held.scroll) {
 		st7920_select_scroll(lcd, true);
 		st7920_extended(lcd, ST7920_CMD_ICON_OR_SCROLL | chip->scroll);
 		chip->held.scroll = chip->scroll;
@@ -220,82 +255,101 @@ static void st7920_send_reverse(struct auxlcd *lcd, unsigned long wanted)
 	}
 }
 
-static void st7920_send_control(struct auxlcd *lcd, u8 bits, bool all)
+/* Twice, in case the first could change only one of the mode bits. */
+static void st7920_force_set(struct auxlcd *lcd, bool extended)
 {
 	struct st7920 *chip = lcd->chip;
+	unsigned int i;
 
-	if (all || bits != chip->held.control)
-		st7920_basic(lcd, AUXLCD_CMD_CONTROL | bits);
-	chip->held.control = bits;
+	chip->held.extended = extended;
+	for (i = 0; i < 2; i++) {
+		auxlcd_bus_command(lcd->bus, st7920_function(lcd));
+		auxlcd_bus_pause(lcd->bus, ST7920_START_STEP_US);
+	}
 }
 
-/* End in phase and in the basic set, from any state. */
-static void st7920_align(struct auxlcd *lcd, u8 function)
+/* End in phase and in the basic set, from any state, unseen, and with the cursor hidden. */
+static void st7920_realign(struct auxlcd *lcd)
 {
 	struct st7920 *chip = lcd->chip;
 
-	auxlcd_bus_align(lcd->bus, function, ST7920_SLOWEST_US);
-	/* Twice, in case the first could change only one of the mode bits. */
-	auxlcd_bus_command(lcd->bus, function);
-	auxlcd_bus_pause(lcd->bus, ST7920_START_STEP_US);
-	auxlcd_bus_command(lcd->bus, function);
-	auxlcd_bus_pause(lcd->bus, ST7920_START_STEP_US);
 	chip->held.extended = false;
+	chip->held.control &= auxlcd_control_bits(&lcd->screen, false);
+	chip->held.cursor = ST7920_NO_CURSOR;
+	/* In the extended set, display off would be sleep. */
+	if (lcd->bus->width == 4)
+		auxlcd_bus_nibbles(lcd->bus, st7920_function(lcd));
+	auxlcd_bus_realign(lcd->bus, st7920_function(lcd), chip->held.control);
 }
 
 static void st7920_start(struct auxlcd *lcd)
 {
-	u8 function = st7920_function(lcd->bus);
 	struct st7920 *chip = lcd->chip;
 
 	if (lcd->reset)
 		chip->held.reverse = 0;
+	chip->held.control = 0;
+	chip->held.graphics = false;
 
-	st7920_align(lcd, function);
-	st7920_send_control(lcd, 0, true);
+	/* In the extended set, Hitachi's 3, 3 would change two mode bits at once. */
+	if (chip->held.extended && !lcd->reset) {
+		st7920_realign(lcd);
+	} else {
+		chip->held.extended = false;
+		auxlcd_bus_align(lcd->bus, st7920_function(lcd));
+	}
+	/* Unwired data lines may have set RE and G on the way. Clear G first. */
+	if (lcd->bus->width == 4)
+		st7920_force_set(lcd, true);
+	st7920_force_set(lcd, false);
+
+	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CONTROL);
 	auxlcd_bus_pause(lcd->bus, ST7920_START_STEP_US);
 	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CLEAR);
 	auxlcd_bus_pause(lcd->bus, ST7920_START_CLEAR_US);
-
-	function |= ST7920_FUNCTION_EXTENDED;
-	auxlcd_bus_command(lcd->bus, function);
-	auxlcd_bus_command(lcd->bus, function | ST7920_FUNCTION_GRAPHICS);
 }
 
-static void st7920_restore_modes(struct auxlcd *lcd)
+static void st7920_set_modes(struct auxlcd *lcd)
 {
-	u8 function = st7920_function(lcd->bus) | ST7920_FUNCTION_GRAPHICS;
 	struct st7920 *chip = lcd->chip;
 
-	st7920_align(lcd, function);
-	st7920_send_control(lcd, chip->held.control & auxlcd_control_bits(&lcd->screen, false),
-			    true);
+	st7920_realign(lcd);
+	st7920_force_set(lcd, false);
+	st7920_basic(lcd, AUXLCD_CMD_CONTROL | chip->held.control);
 	st7920_basic(lcd, AUXLCD_CMD_INCREMENT);
 	st7920_basic(lcd, AUXLCD_CMD_HOME);
 
-	/* Twice again: if the panel has lost power, both RE and G are clear. */
-	st7920_extended(lcd, function | ST7920_FUNCTION_EXTENDED);
-	st7920_extended(lcd, ST7920_CMD_WAKE);
-	st7920_extended(lcd, ST7920_CMD_SELECT_RAM);
-	chip->held.scrolling = false;
-	chip->held.rest_blank = false;
+	st7920_force_set(lcd, true);
+	if (chip->sleep_used)
+		st7920_extended(lcd, ST7920_CMD_WAKE);
+	st7920_extended(lcd, ST7920_CMD_SELECT_SCROLL);
+	chip->held.scrolling = true;
 }
 
-static void st7920_flush(struct auxlcd *lcd, bool all)
+static void st7920_flush(struct auxlcd *lcd)
 {
-	unsigned int shift = st7920_draw_shift(&lcd->screen);
-	int cursor = st7920_cursor_address(&lcd->screen, shift);
+	const struct st7920_view view = st7920_view(lcd);
+	int cursor = st7920_cursor_address(&view);
 	u8 control = auxlcd_control_bits(&lcd->screen, cursor >= 0);
 	struct st7920 *chip = lcd->chip;
+	bool modes;
 
-	if (all)
-		st7920_restore_modes(lcd);
-	st7920_send_control(lcd, control & chip->held.control, false);
+	/* This is more than a repair, so there is no scroll to spare. */
+	if (lcd->stale == AUXLCD_ALL_PARTS)
+		chip->held.scroll = 0;
+	modes = auxlcd_take_stale(lcd, AUXLCD_PART_MODES);
+	if (modes)
+		st7920_set_modes(lcd);
+	st7920_send_control(lcd, control & chip->held.control);
 
-	st7920_send_icons(lcd, all);
-	st7920_send_wide_glyphs(lcd, all);
-	st7920_send_scroll(lcd, all);
-	st7920_send_screen(lcd, shift, all);
+	st7920_send_icons(lcd);
+	if (view.cgram)
+		st7920_send_wide_glyphs(lcd);
+	if (view.dots)
+		st7920_send_dots(lcd, &view);
+	st7920_select_graphics(lcd, view.dots);
+	st7920_send_text(lcd, &view);
+	st7920_send_scroll(lcd, modes);
 	st7920_send_reverse(lcd, chip->reverse);
 
 	st7920_select_set(lcd, false);
@@ -303,7 +357,7 @@ static void st7920_flush(struct auxlcd *lcd, bool all)
 		st7920_basic(lcd, AUXLCD_CMD_DDRAM | cursor);
 		chip->held.cursor = cursor;
 	}
-	st7920_send_control(lcd, control, all);
+	st7920_send_control(lcd, control);
 }
 
 /*
@@ -312,7 +366,11 @@ static void st7920_flush(struct auxlcd *lcd, bool all)
  */
 static void st7920_sleep(struct auxlcd *lcd)
 {
-	st7920_send_control(lcd, 0, false);
+	struct st7920 *chip = lcd->chip;
+
+	chip->sleep_used = true;
+	st7920_send_control(lcd, 0);
+	st7920_select_graphics(lcd, false);
 	st7920_send_reverse(lcd, 0);
 	st7920_extended(lcd, ST7920_CMD_SLEEP);
 	st7920_extended(lcd, ST7920_CMD_STANDBY);
@@ -351,6 +409,7 @@ static int st7920_init(struct auxlcd *lcd)
 	/* Glyphs are drawn as dots, so they hide no part of the ROM. */
 	lcd->first_code = ST7920_FIRST_CODE;
 	auxlcd_bus_pace(lcd->bus, ST7920_BUSY_NS);
+	lcd->bus->home_us = ST7920_SLOWEST_US;
 	return devm_st7920_fb_init(lcd);
 }
 

@@ -17,7 +17,8 @@
 
 /* Its RAM has twice as many lines, which only scrolling shows. */
 #define ST7920_RAM_LINES	4
-#define ST7920_SCROLL_MAX	63
+#define ST7920_RAM_ROWS		(ST7920_RAM_LINES * ST7920_CELL_HEIGHT)
+#define ST7920_SCROLL_MAX	(ST7920_RAM_ROWS - 1)
 #define ST7920_ICON_WORDS	15
 #define ST7920_ICONS		(16 * ST7920_ICON_WORDS)
 
@@ -35,9 +36,12 @@ struct st7920_fb;
  * @wide_glyphs: likewise, two bytes for each row
  * @wide_defined: which of those the user has given
  * @picture: the framebuffer's memory, or NULL
+ * @icons_used: some icon has been lit. Later chips have no icon RAM.
+ * @sleep_used: it has been put to sleep, which they lack too
  * @held: what the controller holds
  * @held.text: DDRAM
- * @held.dots: GDRAM
+ * @held.dots: GDRAM; of two rows that are 32 apart, the one that was last in sight
+ * @held.far_dots: a bit for each of those that is the higher one
  * @held.wide_glyphs: CGRAM
  * @held.icons: icon RAM
  * @held.reverse: the lines toggled an odd number of times
@@ -46,7 +50,7 @@ struct st7920_fb;
  * @held.cursor: the DDRAM address that was set for the cursor, or a larger number
  * @held.extended: the extended instructions are selected
  * @held.scrolling: the SR bit
- * @held.rest_blank: the lines that only scrolling shows have been blanked
+ * @held.graphics: the G bit
  * @fb_lock: guards @fb; taken before &auxlcd.lock
  * @fb: the framebuffer, or NULL
  */
@@ -57,10 +61,13 @@ struct st7920 {
 	u8 wide_glyphs[AUXLCD_WIDE_GLYPHS][2 * ST7920_CELL_HEIGHT];
 	unsigned long wide_defined;
 	const u8 *picture;
+	bool icons_used;
+	bool sleep_used;
 
 	struct {
-		u16 text[ST7920_LINES][ST7920_WORDS];
+		u16 text[ST7920_RAM_LINES][ST7920_WORDS];
 		u16 dots[ST7920_DOT_ROWS][ST7920_WORDS];
+		u32 far_dots;
 		u16 wide_glyphs[AUXLCD_WIDE_GLYPHS][ST7920_CELL_HEIGHT];
 		u16 icons[ST7920_ICON_WORDS];
 		unsigned long reverse;
@@ -69,21 +76,36 @@ struct st7920 {
 		u8 cursor;
 		bool extended;
 		bool scrolling;
-		bool rest_blank;
+		bool graphics;
 	} held;
 
 	struct mutex fb_lock; /* see above */
 	struct st7920_fb *fb;
 };
 
+/**
+ * struct st7920_view - what is to be shown, for one flush
+ * @screen: the text
+ * @chip: the picture, the wide glyphs and the scroll
+ * @shift: how far the text is shifted left
+ * @words: those of each line that reach the glass
+ * @dots: GDRAM has something to show
+ * @cgram: so has CGRAM, or may soon
+ */
+struct st7920_view {
+	const struct auxlcd_screen *screen;
+	const struct st7920 *chip;
+	unsigned int shift;
+	unsigned int words;
+	bool dots;
+	bool cgram;
+};
+
 /* st7920-draw.c */
-unsigned int st7920_words(const struct auxlcd_screen *screen);
-unsigned int st7920_draw_shift(const struct auxlcd_screen *screen);
-void st7920_draw_text(const struct auxlcd_screen *screen, unsigned int shift, unsigned int line,
-		      u16 *words);
-void st7920_draw_dots(const struct auxlcd_screen *screen, unsigned int shift, const u8 *picture,
-		      unsigned int row, u16 *words);
-int st7920_cursor_address(const struct auxlcd_screen *screen, unsigned int shift);
+struct st7920_view st7920_view(const struct auxlcd *lcd);
+void st7920_draw_text(const struct st7920_view *view, unsigned int line, u16 *words);
+void st7920_draw_dots(const struct st7920_view *view, unsigned int row, u16 *words);
+int st7920_cursor_address(const struct st7920_view *view);
 
 /* st7920-sysfs.c */
 extern const struct attribute_group st7920_group;

@@ -16,6 +16,7 @@
 #include "bitrev.h"
 #include "fb.h"
 #include "gpio.h"
+#include "hrtimer.h"
 #include "i2c.h"
 #include "namespace.h"
 #include "sim-providers.h"

@@ -105,7 +105,6 @@ static struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct aux
 	mutex_init(&lcd->lock);
 	auxlcd_screen_init(&lcd->screen, device->cells, columns, rows);
 	auxlcd_update_init(lcd);
-	auxlcd_bus_select(bus, AUXLCD_ALL_UNITS);
 
 	device_initialize(&lcd->dev);
 	lcd->dev.class = &auxlcd_class;
@@ -125,6 +124,9 @@ static int auxlcd_configure(struct auxlcd *lcd)
 	lcd->chip = devm_kzalloc(lcd->bus->dev, lcd->info->size, GFP_KERNEL);
 	if (!lcd->chip)
 		return -ENOMEM;
+	ret = auxlcd_repair_init(lcd);
+	if (ret)
+		return ret;
 	ret = devm_auxlcd_power_get(lcd);
 	if (ret)
 		return ret;

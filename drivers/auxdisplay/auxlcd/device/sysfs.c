@@ -74,16 +74,7 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 	ret = auxlcd_parse_number(buf, 0, INT_MAX, &ms);
 	if (ret)
 		return ret;
-
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
-	lcd->repair_ms = ms;
-	/* Otherwise a recovery or a resume is due, and starts the interval itself. */
-	if (lcd->state == AUXLCD_RUNNING)
-		auxlcd_schedule_repair(lcd);
-	return count;
+	return auxlcd_set_repair_interval(to_auxlcd(dev), ms) ?: count;
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 

@@ -32,7 +32,8 @@ void auxlcd_backlight_update(struct auxlcd *lcd)
 	      (screen->flags & AUXLCD_BACKLIGHT || delayed_work_pending(&lcd->flash_work));
 
 	/* A line may be on an expander that lost power along with the panel. */
-	if (lcd->backlight_gpio && (lit != lcd->bus->backlight || lcd->state != AUXLCD_RUNNING))
+	if (lcd->backlight_gpio && (lit != lcd->bus->backlight || lcd->state != AUXLCD_RUNNING ||
+				    lcd->stale & BIT(AUXLCD_PART_MODES)))
 		gpiod_set_value_cansleep(lcd->backlight_gpio, lit);
 	if (lit == lcd->bus->backlight)
 		return;

@@ -19,10 +19,9 @@ struct device;
 #define AUXLCD_WORD_BYTE	GENMASK(7, 0)
 #define AUXLCD_WORD_DATA	BIT(8)		/* RS high: data, not an instruction */
 #define AUXLCD_WORD_STROBE	BIT(9)		/* one strobe, and no busy flag to trust */
-#define AUXLCD_WORD_UNIT(n)	BIT(10 + (n))	/* for this controller of the panel's */
+#define AUXLCD_WORD_UNIT(n)	BIT(10 + (n))	/* for this controller alone, not for all */
 
 #define AUXLCD_MAX_UNITS	2
-#define AUXLCD_ALL_UNITS	GENMASK(AUXLCD_MAX_UNITS - 1, 0)
 
 /* Enough for all 80 cells of a controller, its glyphs, and their addresses. */
 #define AUXLCD_BUS_WORDS	160
@@ -31,14 +30,15 @@ struct device;
  * struct auxlcd_bus_ops - what a bus does
  * @send: deliver the words, none sooner than &auxlcd_bus.busy_ns after the one
  *	before; called with no words if only the backlight has changed
- * @settle: optional; end any strobe that power-up or an error left open
+ * @ping: optional; one short transfer that is no word. It shows whether the bus
+ *	answers, and ends any strobe that power-up or an error left open.
  * @park: optional; drive all lines low, lest they feed a panel without supply
  * @hint: what the user should check when @send fails
  * @has_backlight: @send also switches the backlight
  */
 struct auxlcd_bus_ops {
 	int (*send)(struct auxlcd_bus *bus, const u16 *words, unsigned int count);
-	int (*settle)(struct auxlcd_bus *bus);
+	int (*ping)(struct auxlcd_bus *bus);
 	void (*park)(struct auxlcd_bus *bus);
 	const char *hint;
 	bool has_backlight;
@@ -52,9 +52,9 @@ struct auxlcd_bus_ops {
  * @units: how many controllers it reaches
  * @bridge: so many unchanged cells cost less to send again than a new address
  * @busy_ns: the controller's worst-case time for one word
+ * @home_us: and for Return Home
  * @backlight: the backlight should be lit
  * @backlight_changed: @ops->send has yet to see that
- * @select: the units that the next words are for, as word flags
  * @error: the first error since auxlcd_bus_finish()
  * @count: words in @queue
  * @queue: words not yet sent
@@ -67,21 +67,29 @@ struct auxlcd_bus {
 	u8 bridge;
 
 	u32 busy_ns;
+	u32 home_us;
 	bool backlight;
 	bool backlight_changed;
-	u16 select;
 	int error;
 	unsigned int count;
 	u16 queue[AUXLCD_BUS_WORDS];
 };
 
-void auxlcd_bus_select(struct auxlcd_bus *bus, unsigned int units);
 void auxlcd_bus_queue(struct auxlcd_bus *bus, u16 word);
 int auxlcd_bus_sync(struct auxlcd_bus *bus);
 void auxlcd_bus_pause(struct auxlcd_bus *bus, unsigned int us);
 void auxlcd_bus_pace(struct auxlcd_bus *bus, u32 busy_ns);
-void auxlcd_bus_align(struct auxlcd_bus *bus, u8 function, unsigned int home_us);
+int auxlcd_bus_ping(struct auxlcd_bus *bus);
+void auxlcd_bus_nibbles(struct auxlcd_bus *bus, u8 instruction);
+void auxlcd_bus_align(struct auxlcd_bus *bus, u8 function);
+void auxlcd_bus_realign(struct auxlcd_bus *bus, u8 function, u8 control);
 int auxlcd_bus_finish(struct auxlcd_bus *bus);
+
+/* The controllers that a queued word is for, as a mask. */
+static inline unsigned int auxlcd_word_units(u16 word)
+{
+	return word / AUXLCD_WORD_UNIT(0);
+}
 
 static inline void auxlcd_bus_command(struct auxlcd_bus *bus, u8 instruction)
 {

@@ -6,6 +6,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
@@ -13,6 +14,21 @@
 #include "bus.h"
 
 struct auxlcd;
+
+/*
+ * What a panel holds is cut into parts, each quick to send. A part is stale when
+ * the chip's copy of it cannot be relied on. A flush sends such a part whole, or
+ * leaves it stale if it is not in use. The chip numbers those of its RAM.
+ */
+enum {
+	AUXLCD_PART_MODES,
+	AUXLCD_PART_SHIFT,
+	AUXLCD_PART_ICONS,
+	AUXLCD_PART_RAM,
+	AUXLCD_PARTS = 59
+};
+
+#define AUXLCD_ALL_PARTS	GENMASK_ULL(AUXLCD_PARTS - 1, 0)
 
 /**
  * struct auxlcd_chip_info - a kind of controller
@@ -26,7 +42,8 @@ struct auxlcd;
  * @groups: up to two sysfs groups of its own
  * @init: check the size and read the chip's own properties; sends nothing
  * @start: optional; what must come before the first flush after power-up
- * @flush: bring the panel up to date; with @all, assume nothing of what it holds
+ * @flush: send what has changed, and the stale parts. With AUXLCD_REINIT among
+ *	the flags of the screen, the panel is new or the user wants it restarted.
  * @sleep: go to the state of least power; @start will follow
  * @stop: optional; the driver is going, after one more flush. With @message,
  *	that flush shows text which must be legible.
@@ -46,7 +63,7 @@ struct auxlcd_chip_info {
 
 	int (*init)(struct auxlcd *lcd);
 	void (*start)(struct auxlcd *lcd);
-	void (*flush)(struct auxlcd *lcd, bool all);
+	void (*flush)(struct auxlcd *lcd);
 	void (*sleep)(struct auxlcd *lcd);
 	void (*stop)(struct auxlcd *lcd, bool message);
 };
@@ -55,10 +72,9 @@ struct auxlcd_chip_info {
  * enum auxlcd_state - what the driver may do with the panel
  * @AUXLCD_IDLE: it is as it was found. The first update makes it COLD.
  * @AUXLCD_COLD: it may only just have been powered. An update starts it, and
- *	makes it RUNNING; one that fails for good makes it COLD again.
- * @AUXLCD_STALE: it runs, but may hold anything. An update makes it RUNNING.
- * @AUXLCD_RUNNING: it holds what the chip's copy says. A failed attempt, a
- *	reset escape or a repair makes it STALE.
+ *	makes it RUNNING.
+ * @AUXLCD_RUNNING: it holds what the chip's copy says, but for the stale parts.
+ *	An update that fails for good makes it COLD.
  * @AUXLCD_ASLEEP: changes are kept, and the bus is not used. Waking makes it
  *	COLD, or IDLE if it still is.
  * @AUXLCD_STOPPED: it shows the shutdown message, and is left so.
@@ -67,7 +83,6 @@ struct auxlcd_chip_info {
 enum auxlcd_state {
 	AUXLCD_IDLE,
 	AUXLCD_COLD,
-	AUXLCD_STALE,
 	AUXLCD_RUNNING,
 	AUXLCD_ASLEEP,
 	AUXLCD_STOPPED,
@@ -86,12 +101,14 @@ enum auxlcd_state {
  *	there is one; the chip's init sets it
  * @tall_font: the large font is 5x10, with a glyph in two slots; likewise
  * @vdd: the panel's supply, or NULL
+ * @vdd_notifier: hears that it is about to go
  * @reset: its reset line, or NULL
  * @backlight_gpio: its backlight's line, or NULL
  * @backlight: its backlight device, or NULL
  * @lock: guards all that follows, the chip's state and the bus
  * @state: of the panel
  * @wake_state: while it is asleep, the state that it will wake to
+ * @stale: a bit for each such part
  * @error: why the panel is offline, or 0
  * @error_logged: the log says so
  * @powered: @vdd is enabled
@@ -114,6 +131,7 @@ struct auxlcd {
 	u8 max_width;
 	bool tall_font;
 	struct regulator *vdd;
+	struct notifier_block vdd_notifier;
 	struct gpio_desc *reset;
 	struct gpio_desc *backlight_gpio;
 	struct backlight_device *backlight;
@@ -121,6 +139,7 @@ struct auxlcd {
 	struct mutex lock; /* see above */
 	enum auxlcd_state state;
 	enum auxlcd_state wake_state;
+	u64 stale;
 	int error;
 	bool error_logged;
 	bool powered;
@@ -145,12 +164,26 @@ static inline void auxlcd_queue_work(struct delayed_work *work, unsigned int ms)
 	mod_delayed_work(system_freezable_wq, work, msecs_to_jiffies(ms));
 }
 
+/* Whether a part is stale. If so the caller sends it now, and it is so no longer. */
+static inline bool auxlcd_take_stale(struct auxlcd *lcd, unsigned int part)
+{
+	bool stale = lcd->stale & BIT_ULL(part);
+
+	lcd->stale &= ~BIT_ULL(part);
+	return stale;
+}
+
+/* repair.c */
+int auxlcd_repair_init(struct auxlcd *lcd);
+int auxlcd_set_repair_interval(struct auxlcd *lcd, unsigned int ms);
+
 /* update.c */
 struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd);
 void auxlcd_update_init(struct auxlcd *lcd);
 int auxlcd_update(struct auxlcd *lcd);
 int auxlcd_update_once(struct auxlcd *lcd);
-void auxlcd_schedule_repair(struct auxlcd *lcd);
+int auxlcd_restart(struct auxlcd *lcd);
+void auxlcd_schedule_repair(struct auxlcd *lcd, unsigned int spent_ms);
 
 /* The display, locked to the end of the scope; or an error if it is unbound or the task killed. */
 DEFINE_CLASS(auxlcd_locked, struct auxlcd *, if (!IS_ERR(_T)) mutex_unlock(&_T->lock),

@@ -6,6 +6,19 @@
 
 #include "panel.h"
 
+/*
+ * Left high, reset would feed a panel that has no supply. Start-up releases it.
+ * A supply that others keep on sends no such event, and the panel keeps its text.
+ */
+static int auxlcd_vdd_notify(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct auxlcd *lcd = container_of(block, struct auxlcd, vdd_notifier);
+
+	if (event & REGULATOR_EVENT_PRE_DISABLE)
+		gpiod_set_value_cansleep(lcd->reset, 1);
+	return NOTIFY_OK;
+}
+
 int devm_auxlcd_power_get(struct auxlcd *lcd)
 {
 	struct device *dev = lcd->bus->dev;
@@ -21,7 +34,11 @@ int devm_auxlcd_power_get(struct auxlcd *lcd)
 	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(lcd->reset))
 		return dev_err_probe(dev, PTR_ERR(lcd->reset), "cannot get reset-gpios\n");
-	return 0;
+	if (!lcd->vdd || !lcd->reset)
+		return 0;
+
+	lcd->vdd_notifier.notifier_call = auxlcd_vdd_notify;
+	return devm_regulator_register_notifier(lcd->vdd, &lcd->vdd_notifier);
 }
 
 int auxlcd_power_on(struct auxlcd *lcd)
@@ -36,8 +53,11 @@ int auxlcd_power_on(struct auxlcd *lcd)
 	return ret;
 }
 
+/* The lines go low first, lest they feed the panel. */
 void auxlcd_power_off(struct auxlcd *lcd)
 {
+	if (lcd->bus->ops->park)
+		lcd->bus->ops->park(lcd->bus);
 	if (lcd->powered)
 		lcd->powered = regulator_disable(lcd->vdd);
 }

@@ -4,7 +4,8 @@
  * compare the screen with what the panel holds, and send the difference.
  *
  * Clear Display is never used. It blanks the glass, takes as long as forty
- * characters, and is where clones differ most.
+ * characters, and is where clones differ most. Nor is the display shift: it could
+ * be repaired only by going home and back, in plain sight. Shifts are drawn.
  */
 
 #include <linux/export.h>
@@ -13,217 +14,253 @@
 #include <linux/string.h>
 
 #include "ram.h"
-#include "instructions.h"
 
-#define NO_ADDRESS	U8_MAX
+#define NOWHERE		U8_MAX
 #define GLYPH_MASK	GENMASK(AUXLCD_GLYPH_COLUMNS - 1, 0)
+#define CGRAM_SIZE	(AUXLCD_SLOTS * AUXLCD_GLYPH_ROWS)
 
-/* The address of a cell in @unit, or NO_ADDRESS if it has none there in this mode. */
-static u8 auxlcd_ram_address(const struct auxlcd_ram *ram, const struct auxlcd_bus *bus,
-			     unsigned int unit, unsigned int x, unsigned int y)
+/* A part is 8 bytes, or half that if they and their instructions could take 10 ms. */
+#define PART_SIZE	8
+#define SLOW_WORD_NS	200000
+
+/* CGRAM and each controller's DDRAM, laid end to end, are cut into parts. */
+static u64 auxlcd_ram_part(const struct auxlcd *lcd, unsigned int offset)
 {
-	const struct auxlcd_layout *layout = &ram->layout;
-	unsigned int address = y % 2 * AUXLCD_SECOND_LINE + x;
+	unsigned int size = lcd->bus->busy_ns > SLOW_WORD_NS ? PART_SIZE / 2 : PART_SIZE;
 
-	if (bus->units == 1)
-		address += y / 2 * layout->span;
-	else if (y / 2 != unit)
-		return NO_ADDRESS;
-	if (layout->split && x >= layout->split)
-		address += AUXLCD_SECOND_LINE - layout->split;
-
-	if (address < layout->line_length ||
-	    (layout->two_lines && address >= AUXLCD_SECOND_LINE && address < AUXLCD_DDRAM_END))
-		return address;
-	return NO_ADDRESS;
+	return BIT_ULL(AUXLCD_PART_RAM + offset / size);
 }
 
-static u8 auxlcd_ram_cursor(const struct auxlcd_ram *ram, const struct auxlcd_bus *bus,
-			    const struct auxlcd_screen *screen, unsigned int unit)
+static_assert(AUXLCD_PART_RAM + (CGRAM_SIZE + AUXLCD_MAX_UNITS * AUXLCD_DDRAM_SIZE) /
+	      (PART_SIZE / 2) <= AUXLCD_PARTS);
+
+/* A place is a byte of DDRAM, counted without the gap between two lines. */
+static u8 auxlcd_ram_address(const struct auxlcd_layout *layout, unsigned int place)
 {
-	unsigned int x = min_t(unsigned int, auxlcd_screen_cursor_x(screen), ram->layout.span - 1);
+	return place / layout->line_length * AUXLCD_SECOND_LINE + place % layout->line_length;
+}
+
+static unsigned int auxlcd_ram_places(const struct auxlcd_layout *layout)
+{
+	return layout->line_length << layout->two_lines;
+}
+
+/* The place in @unit that shows a cell at the present shift, or NOWHERE. */
+static u8 auxlcd_ram_place(const struct auxlcd *lcd, const struct auxlcd_layout *layout,
+			   unsigned int unit, unsigned int x, unsigned int y)
+{
+	const struct auxlcd_screen *screen = &lcd->screen;
+	unsigned int line = 0, at = y % 2 * AUXLCD_SECOND_LINE + x;
+	bool folded = screen->rows > 2 && lcd->bus->units == 1;
+
+	if (folded)
+		at += y / 2 * layout->span;
+	else if (y / 2 != unit)
+		return NOWHERE;
+	if (layout->split && x >= layout->split)
+		at += AUXLCD_SECOND_LINE - layout->split;
+	if (layout->two_lines && at >= AUXLCD_SECOND_LINE) {
+		line = 1;
+		at -= AUXLCD_SECOND_LINE;
+	}
+	if (at >= layout->line_length)
+		return NOWHERE;
+
+	at = (at + AUXLCD_SHIFT_PERIOD - screen->shift) % layout->line_length;
+	if ((folded && at >= layout->span ? at - layout->span : at) >=
+	    (layout->split ?: screen->columns))
+		return NOWHERE;
+	return line * layout->line_length + at;
+}
+
+static u8 auxlcd_ram_cursor(const struct auxlcd *lcd, const struct auxlcd_layout *layout,
+			    unsigned int unit)
+{
+	const struct auxlcd_screen *screen = &lcd->screen;
+	unsigned int x = min_t(unsigned int, auxlcd_screen_cursor_x(screen), layout->span - 1);
 
 	if (screen->cursor.y >= screen->rows)
-		return NO_ADDRESS;
-	return auxlcd_ram_address(ram, bus, unit, x, screen->cursor.y);
+		return NOWHERE;
+	return auxlcd_ram_place(lcd, layout, unit, x, screen->cursor.y);
 }
 
-static void auxlcd_ram_control(struct auxlcd_unit *held, struct auxlcd_bus *bus, u8 bits, bool all)
+static void auxlcd_ram_control(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit,
+			       u8 bits)
 {
-	if (all || bits != held->control)
-		auxlcd_bus_command(bus, AUXLCD_CMD_CONTROL | bits);
-	held->control = bits;
+	if (bits != ram->units[unit].control)
+		auxlcd_bus_queue(lcd->bus, AUXLCD_WORD_UNIT(unit) | AUXLCD_CMD_CONTROL | bits);
+	ram->units[unit].control = bits;
 }
 
-/* The chip has used the address counter for something else. */
-void auxlcd_ram_lose_address(struct auxlcd_ram *ram)
+/* Until the end of this flush, the address counter may go anywhere unseen. */
+void auxlcd_ram_hide_cursor(struct auxlcd *lcd, struct auxlcd_ram *ram)
 {
 	unsigned int unit;
 
-	for (unit = 0; unit < AUXLCD_MAX_UNITS; unit++)
-		ram->units[unit].address = NO_ADDRESS;
+	for (unit = 0; unit < lcd->bus->units; unit++) {
+		auxlcd_ram_control(lcd, ram, unit,
+				   ram->units[unit].control & AUXLCD_CONTROL_DISPLAY);
+		ram->units[unit].place = NOWHERE;
+	}
 }
-EXPORT_SYMBOL_NS_GPL(auxlcd_ram_lose_address, "AUXLCD");
+EXPORT_SYMBOL_NS_GPL(auxlcd_ram_hide_cursor, "AUXLCD");
 
-/**
- * auxlcd_ram_prepare() - begin a flush, before any data is written
- * @ram: what the panel holds
- * @bus: the way there
- * @screen: what it should show
- * @all: @ram cannot be trusted
- *
- * Whatever is to be switched off goes off now. So does the cursor if everything
- * will be sent, or it would be seen to run through every cell.
- */
-void auxlcd_ram_prepare(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-			const struct auxlcd_screen *screen, bool all)
+/* Set the modes that all these controllers have, whatever they are now. The cursor is hidden. */
+void auxlcd_ram_set_modes(struct auxlcd *lcd, struct auxlcd_ram *ram)
 {
-	struct auxlcd_unit *held;
+	u8 bits = auxlcd_ram_quiet_control(lcd, ram);
 	unsigned int unit;
-	bool has_cursor;
-	u8 bits;
 
-	for (unit = 0; unit < bus->units; unit++) {
-		held = &ram->units[unit];
-		has_cursor = !all && auxlcd_ram_cursor(ram, bus, screen, unit) != NO_ADDRESS;
-		bits = auxlcd_control_bits(screen, has_cursor) & held->control;
-		auxlcd_bus_select(bus, BIT(unit));
-		auxlcd_ram_control(held, bus, bits, all);
+	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CONTROL | bits);
+	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_INCREMENT);
+	for (unit = 0; unit < lcd->bus->units; unit++) {
+		ram->units[unit].control = bits;
+		ram->units[unit].place = NOWHERE;
 	}
-	auxlcd_bus_select(bus, AUXLCD_ALL_UNITS);
-	if (all)
-		auxlcd_bus_command(bus, AUXLCD_CMD_INCREMENT);
 }
-EXPORT_SYMBOL_NS_GPL(auxlcd_ram_prepare, "AUXLCD");
+EXPORT_SYMBOL_NS_GPL(auxlcd_ram_set_modes, "AUXLCD");
 
-static void auxlcd_ram_shift(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-			     const struct auxlcd_screen *screen, bool all)
+/* Whatever is to be switched off goes off before anything else changes. */
+static void auxlcd_ram_switch_off(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit)
 {
-	unsigned int length = ram->layout.line_length;
-	unsigned int steps;
+	bool has_cursor = auxlcd_ram_cursor(lcd, &ram->layout, unit) != NOWHERE;
 
-	if (all) {
-		auxlcd_bus_command(bus, AUXLCD_CMD_HOME);
-		auxlcd_bus_pause(bus, ram->layout.home_us);
-		auxlcd_ram_lose_address(ram);
-		ram->shift = 0;
-	}
-
-	steps = (screen->shift + AUXLCD_SHIFT_PERIOD - ram->shift) % length;
-	for (; steps > length / 2; steps = (steps + 1) % length)
-		auxlcd_bus_command(bus, AUXLCD_CMD_SHIFT_RIGHT);
-	while (steps--)
-		auxlcd_bus_command(bus, AUXLCD_CMD_SHIFT_LEFT);
-	ram->shift = screen->shift;
+	auxlcd_ram_control(lcd, ram, unit, auxlcd_control_bits(&lcd->screen, has_cursor) &
+					   ram->units[unit].control);
 }
 
-static void auxlcd_ram_glyphs(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-			      const struct auxlcd_screen *screen, bool all)
+/* CGRAM that nothing uses is left stale until something does. */
+static bool auxlcd_ram_glyphs_used(const struct auxlcd_screen *screen)
 {
-	unsigned int address, next = NO_ADDRESS;
+	unsigned int i;
+
+	for (i = 0; i < auxlcd_screen_size(screen); i++) {
+		if (screen->cells[i].glyph || screen->cells[i].code < 2 * AUXLCD_SLOTS)
+			return true;
+	}
+	return screen->defined;
+}
+
+static void auxlcd_ram_glyphs(struct auxlcd *lcd, struct auxlcd_ram *ram)
+{
+	unsigned int address, unit, next = NOWHERE;
+	u64 part, sent = 0;
 	const u8 *rows;
 	u8 row;
 
+	if (!auxlcd_ram_glyphs_used(&lcd->screen))
+		return;
+
 	for (address = 0; address < ram->layout.slots * AUXLCD_GLYPH_ROWS; address++) {
-		rows = auxlcd_slots_rows(&ram->slots, screen, address / AUXLCD_GLYPH_ROWS);
+		rows = auxlcd_slots_rows(&ram->slots, &lcd->screen, address / AUXLCD_GLYPH_ROWS);
 		row = rows[address % AUXLCD_GLYPH_ROWS] & GLYPH_MASK;
-		if (!all && row == ram->cgram[address])
+		part = auxlcd_ram_part(lcd, address);
+		if (lcd->stale & part)
+			auxlcd_ram_hide_cursor(lcd, ram);
+		else if (row == ram->cgram[address])
 			continue;
+
 		if (address != next)
-			auxlcd_bus_command(bus, AUXLCD_CMD_CGRAM | address);
-		auxlcd_bus_data(bus, row);
+			auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CGRAM | address);
+		auxlcd_bus_data(lcd->bus, row);
 		ram->cgram[address] = row;
 		next = address + 1;
-		auxlcd_ram_lose_address(ram);
+		sent |= part;
 	}
+	for (unit = 0; unit < lcd->bus->units && sent; unit++)
+		ram->units[unit].place = NOWHERE;
+	lcd->stale &= ~sent;
 }
 
 /*
- * Send the changes among the addresses from @start up to @end. The first always
- * gets its address, so that a counter upset by noise does not spread the harm.
+ * Send the changes in one line. The first always gets its address, so that a
+ * counter upset by noise does not spread the harm.
  */
-static void auxlcd_ram_line(struct auxlcd_unit *held, struct auxlcd_bus *bus, const u8 *wanted,
-			    unsigned int start, unsigned int end, bool all)
+static void auxlcd_ram_line(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit,
+			    const u8 *wanted, unsigned int start)
 {
-	unsigned int address, next = NO_ADDRESS;
+	unsigned int place, next = NOWHERE, end = start + ram->layout.line_length;
+	struct auxlcd_unit *held = &ram->units[unit];
+	u16 to = AUXLCD_WORD_UNIT(unit);
+	u64 part, sent = 0;
 
-	for (address = start; address < end; address++) {
-		if (!all && wanted[address] == held->ddram[address])
+	for (place = start; place < end; place++) {
+		part = auxlcd_ram_part(lcd, CGRAM_SIZE + unit * AUXLCD_DDRAM_SIZE + place);
+		if (lcd->stale & part)
+			auxlcd_ram_hide_cursor(lcd, ram);
+		else if (wanted[place] == held->ddram[place])
 			continue;
-		if (address < next || address > next + bus->bridge) {
-			auxlcd_bus_command(bus, AUXLCD_CMD_DDRAM | address);
-			next = address;
+
+		if (place < next || place > next + lcd->bus->bridge) {
+			auxlcd_bus_queue(lcd->bus, to | AUXLCD_CMD_DDRAM |
+						   auxlcd_ram_address(&ram->layout, place));
+			next = place;
 		}
-		while (next <= address)
-			auxlcd_bus_data(bus, wanted[next++]);
-		held->ddram[address] = wanted[address];
-		held->address = next < end ? next : NO_ADDRESS;
+		while (next <= place)
+			auxlcd_bus_queue(lcd->bus, to | AUXLCD_WORD_DATA | wanted[next++]);
+		held->ddram[place] = wanted[place];
+		held->place = next < end ? next : NOWHERE;
+		sent |= part;
 	}
+	lcd->stale &= ~sent;
 }
 
-static void auxlcd_ram_text(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-			    const struct auxlcd_screen *screen, unsigned int unit, bool all)
+static void auxlcd_ram_text(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit)
 {
-	const struct auxlcd_cell *cell = screen->cells;
-	struct auxlcd_unit *held = &ram->units[unit];
-	u8 address, wanted[AUXLCD_DDRAM_END];
-	unsigned int x, y;
+	const struct auxlcd_screen *screen = &lcd->screen;
+	const struct auxlcd_layout *layout = &ram->layout;
+	unsigned int i, width = auxlcd_screen_size(screen) / screen->rows;
+	u8 place, wanted[AUXLCD_DDRAM_SIZE];
 
-	/* A shifted display shows the addresses that no cell has. */
 	memset(wanted, ' ', sizeof(wanted));
-	for (y = 0; y < screen->rows; y++) {
-		for (x = 0; x < screen->columns; x++, cell++) {
-			address = auxlcd_ram_address(ram, bus, unit, x, y);
-			if (address != NO_ADDRESS)
-				wanted[address] = auxlcd_slots_code(&ram->slots, cell);
-		}
+	for (i = 0; i < auxlcd_screen_size(screen); i++) {
+		place = auxlcd_ram_place(lcd, layout, unit, i % width, i / width);
+		if (place != NOWHERE)
+			wanted[place] = auxlcd_slots_code(&ram->slots, &screen->cells[i]);
 	}
-
-	auxlcd_ram_line(held, bus, wanted, 0, ram->layout.line_length, all);
-	if (ram->layout.two_lines)
-		auxlcd_ram_line(held, bus, wanted, AUXLCD_SECOND_LINE, AUXLCD_DDRAM_END, all);
+	for (i = 0; i < auxlcd_ram_places(layout); i += layout->line_length)
+		auxlcd_ram_line(lcd, ram, unit, wanted, i);
 }
 
-static void auxlcd_ram_show(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-			    const struct auxlcd_screen *screen, unsigned int unit)
+static void auxlcd_ram_switch_on(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit)
 {
-	u8 address = auxlcd_ram_cursor(ram, bus, screen, unit);
-	u8 bits = auxlcd_control_bits(screen, address != NO_ADDRESS);
-	struct auxlcd_unit *held = &ram->units[unit];
+	u8 place = auxlcd_ram_cursor(lcd, &ram->layout, unit);
+	u8 bits = auxlcd_control_bits(&lcd->screen, place != NOWHERE);
 
-	if (bits & ~AUXLCD_CONTROL_DISPLAY && address != held->address) {
-		auxlcd_bus_command(bus, AUXLCD_CMD_DDRAM | address);
-		held->address = address;
+	if (bits & ~AUXLCD_CONTROL_DISPLAY && place != ram->units[unit].place) {
+		auxlcd_bus_queue(lcd->bus, AUXLCD_WORD_UNIT(unit) | AUXLCD_CMD_DDRAM |
+					   auxlcd_ram_address(&ram->layout, place));
+		ram->units[unit].place = place;
 	}
-	auxlcd_ram_control(held, bus, bits, false);
+	auxlcd_ram_control(lcd, ram, unit, bits);
 }
 
-/**
- * auxlcd_ram_flush() - bring the panel up to date, after auxlcd_ram_prepare()
- * @ram: what the panel holds
- * @bus: the way there
- * @screen: what it should show
- * @all: @ram cannot be trusted, so send everything
- */
-void auxlcd_ram_flush(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-		      const struct auxlcd_screen *screen, bool all)
+/* Bring text, glyphs and cursor up to date. The chip has dealt with AUXLCD_PART_MODES. */
+void auxlcd_ram_flush(struct auxlcd *lcd, struct auxlcd_ram *ram)
 {
 	const struct auxlcd_layout *layout = &ram->layout;
 	unsigned int unit;
 	bool again;
 
-	auxlcd_ram_shift(ram, bus, screen, all);
+	for (unit = 0; unit < lcd->bus->units; unit++)
+		auxlcd_ram_switch_off(lcd, ram, unit);
+
+	/* This undoes a shift that noise has made. */
+	if (auxlcd_take_stale(lcd, AUXLCD_PART_SHIFT)) {
+		auxlcd_ram_hide_cursor(lcd, ram);
+		auxlcd_bus_command(lcd->bus, AUXLCD_CMD_HOME);
+		auxlcd_bus_pause(lcd->bus, lcd->bus->home_us);
+	}
+
 	do {
-		again = auxlcd_slots_plan(&ram->slots, screen, layout->slots, layout->paired_slots);
-		auxlcd_ram_glyphs(ram, bus, screen, all);
-		for (unit = 0; unit < bus->units; unit++) {
-			auxlcd_bus_select(bus, BIT(unit));
-			auxlcd_ram_text(ram, bus, screen, unit, all);
-			if (!again)
-				auxlcd_ram_show(ram, bus, screen, unit);
-		}
-		auxlcd_bus_select(bus, AUXLCD_ALL_UNITS);
-		all = false;
+		again = auxlcd_slots_plan(&ram->slots, &lcd->screen, layout->slots,
+					  layout->paired_slots);
+		auxlcd_ram_glyphs(lcd, ram);
+		for (unit = 0; unit < lcd->bus->units; unit++)
+			auxlcd_ram_text(lcd, ram, unit);
 	} while (again);
+
+	for (unit = 0; unit < lcd->bus->units; unit++)
+		auxlcd_ram_switch_on(lcd, ram, unit);
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_ram_flush, "AUXLCD");

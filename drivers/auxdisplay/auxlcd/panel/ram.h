@@ -3,16 +3,14 @@
 #ifndef AUXLCD_RAM_H
 #define AUXLCD_RAM_H
 
-#include <linux/types.h>
-
-#include "bus.h"
-#include "../text/screen.h"
 #include "../text/slots.h"
+#include "instructions.h"
+#include "panel.h"
 
 /* In two-line mode each line has 40 addresses, and the second starts at 0x40. */
 #define AUXLCD_LINE_LENGTH	40
 #define AUXLCD_SECOND_LINE	0x40
-#define AUXLCD_DDRAM_END	(AUXLCD_SECOND_LINE + AUXLCD_LINE_LENGTH)
+#define AUXLCD_DDRAM_SIZE	(2 * AUXLCD_LINE_LENGTH)
 
 /**
  * struct auxlcd_layout - how the screen maps to a controller's RAM, in its current mode
@@ -22,7 +20,6 @@
  * @line_length: the addresses in each line
  * @slots: its CGRAM slots
  * @paired_slots: each glyph is two slots high
- * @home_us: the worst-case time of Return Home
  */
 struct auxlcd_layout {
 	u8 span;
@@ -31,36 +28,37 @@ struct auxlcd_layout {
 	u8 line_length;
 	u8 slots;
 	bool paired_slots;
-	unsigned int home_us;
 };
 
 /**
  * struct auxlcd_ram - what the panel's controllers hold
- * @layout: set by the chip; a change calls for a flush of everything
+ * @layout: set by the chip; a change makes everything stale
  * @slots: the built-in glyphs
  * @cgram: the same in each controller
- * @shift: likewise
  * @units: what differs between controllers
- * @units.ddram: by address
+ * @units.ddram: line after line
  * @units.control: the bits of the last display control instruction
- * @units.address: the address counter, or above any DDRAM address if it is elsewhere
+ * @units.place: where in @units.ddram the address counter is, or U8_MAX if elsewhere
  */
 struct auxlcd_ram {
 	struct auxlcd_layout layout;
 	struct auxlcd_slots slots;
 	u8 cgram[AUXLCD_SLOTS * AUXLCD_GLYPH_ROWS];
-	u8 shift;
 	struct auxlcd_unit {
-		u8 ddram[AUXLCD_DDRAM_END];
+		u8 ddram[AUXLCD_DDRAM_SIZE];
 		u8 control;
-		u8 address;
+		u8 place;
 	} units[AUXLCD_MAX_UNITS];
 };
 
-void auxlcd_ram_prepare(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-			const struct auxlcd_screen *screen, bool all);
-void auxlcd_ram_lose_address(struct auxlcd_ram *ram);
-void auxlcd_ram_flush(struct auxlcd_ram *ram, struct auxlcd_bus *bus,
-		      const struct auxlcd_screen *screen, bool all);
+/* The display control that hides the cursor, and switches on nothing that is off. */
+static inline u8 auxlcd_ram_quiet_control(const struct auxlcd *lcd, const struct auxlcd_ram *ram)
+{
+	return auxlcd_control_bits(&lcd->screen, false) & ram->units[0].control;
+}
+
+void auxlcd_ram_hide_cursor(struct auxlcd *lcd, struct auxlcd_ram *ram);
+void auxlcd_ram_set_modes(struct auxlcd *lcd, struct auxlcd_ram *ram);
+void auxlcd_ram_flush(struct auxlcd *lcd, struct auxlcd_ram *ram);
 
 #endif

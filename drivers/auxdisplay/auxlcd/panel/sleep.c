@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Putting the panel to sleep, waking it, and leaving it for good. The caller holds the lock. */
 
-#include <linux/gpio/consumer.h>
-#include <linux/regulator/consumer.h>
-
 #include "panel.h"
 
 /* A panel that does not answer must not keep the system awake, so this cannot fail. */
@@ -21,13 +18,7 @@ void auxlcd_sleep(struct auxlcd *lcd)
 		lcd->info->sleep(lcd);
 	if (was != AUXLCD_IDLE && !lcd->error && auxlcd_bus_finish(lcd->bus))
 		lcd->bus_errors++;
-
-	if (lcd->bus->ops->park)
-		lcd->bus->ops->park(lcd->bus);
 	auxlcd_power_off(lcd);
-	/* Left high, it would feed a panel that has no supply. Start-up releases it. */
-	if (lcd->vdd && !regulator_is_enabled(lcd->vdd))
-		gpiod_set_value_cansleep(lcd->reset, 1);
 }
 
 /* Starting takes up to a quarter of a second, so it is left to the repair work. */

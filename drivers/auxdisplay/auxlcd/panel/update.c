@@ -2,8 +2,8 @@
 /*
  * Getting the screen onto the panel, whatever has happened to it.
  *
- * First start, retry, recovery, resume and periodic repair are one path: lower
- * &auxlcd.state, then flush.
+ * First start, retry, recovery, resume and repair are one path: mark what is
+ * stale, then flush.
  */
 
 #include <linux/delay.h>
@@ -20,8 +20,6 @@
 #define AUXLCD_PATIENCE_MS	750
 
 #define AUXLCD_BACKOFF_MIN_MS	100
-#define AUXLCD_BACKOFF_MAX_MS	3200
-#define AUXLCD_REPAIR_MS	10000
 
 #define AUXLCD_LOG_INTERVAL	(600 * HZ)
 #define AUXLCD_LOG_BURST	3
@@ -29,13 +27,15 @@
 /* The controllers ask for 10 us to 100 us. */
 #define AUXLCD_RESET_US		200
 
-/* Start the interval anew. With none set, an idle display costs no wake-up. */
-void auxlcd_schedule_repair(struct auxlcd *lcd)
+/* Start the interval, of which some is spent. With none set, an idle display costs no wake-up. */
+void auxlcd_schedule_repair(struct auxlcd *lcd, unsigned int spent_ms)
 {
+	unsigned int ms = READ_ONCE(lcd->repair_ms);
+
 	if (lcd->error)
 		auxlcd_queue_work(&lcd->repair_work, lcd->backoff_ms);
-	else if (lcd->repair_ms)
-		auxlcd_queue_work(&lcd->repair_work, lcd->repair_ms);
+	else if (ms)
+		auxlcd_queue_work(&lcd->repair_work, ms - min(ms, spent_ms));
 	else
 		cancel_delayed_work(&lcd->repair_work);
 }
@@ -49,7 +49,7 @@ static void auxlcd_set_error(struct auxlcd *lcd, int error)
 
 	WRITE_ONCE(lcd->error, error);
 	lcd->backoff_ms = AUXLCD_BACKOFF_MIN_MS;
-	auxlcd_schedule_repair(lcd);
+	auxlcd_schedule_repair(lcd, 0);
 	if (lcd->state_node)
 		sysfs_notify_dirent(lcd->state_node);
 
@@ -63,10 +63,13 @@ static void auxlcd_set_error(struct auxlcd *lcd, int error)
 	}
 }
 
-static void auxlcd_start(struct auxlcd *lcd)
+static void auxlcd_power_up(struct auxlcd *lcd)
 {
 	unsigned long deaf_us = lcd->info->power_on_ms * USEC_PER_MSEC;
+	bool silent = false;
 
+	lcd->stale = AUXLCD_ALL_PARTS;
+	lcd->screen.flags |= AUXLCD_REINIT;
 	lcd->bus->error = auxlcd_power_on(lcd);
 	if (lcd->bus->error)
 		return;
@@ -76,31 +79,58 @@ static void auxlcd_start(struct auxlcd *lcd)
 		fsleep(AUXLCD_RESET_US);
 		gpiod_set_value_cansleep(lcd->reset, 0);
 	}
+	if (lcd->error) {
+		auxlcd_bus_ping(lcd->bus);
+		silent = auxlcd_bus_finish(lcd->bus);
+	}
 	/* msleep() ends early if jiffies lag, as they do while their CPU is held up. */
 	usleep_range(deaf_us, deaf_us + USEC_PER_MSEC);
-	if (lcd->info->start)
-		lcd->info->start(lcd);
+
+	/* If it was silent before that wait, it may have got its power during it. */
+	if (silent && !auxlcd_bus_ping(lcd->bus))
+		usleep_range(deaf_us, deaf_us + USEC_PER_MSEC);
+}
+
+/* Something may have left E high. A backpack's power-up does, and so may a failed transfer. */
+static void auxlcd_end_strobe(struct auxlcd *lcd)
+{
+	if (!lcd->bus->width || !lcd->bus->ops->ping)
+		return;
+
+	auxlcd_bus_ping(lcd->bus);
+	if (lcd->stale == AUXLCD_ALL_PARTS)
+		auxlcd_bus_pause(lcd->bus, lcd->bus->home_us);
 }
 
 static int auxlcd_attempt(struct auxlcd *lcd)
 {
+	bool cold = lcd->state != AUXLCD_RUNNING;
 	int ret;
 
+	if (lcd->screen.flags & AUXLCD_REINIT)
+		lcd->stale = AUXLCD_ALL_PARTS;
 	auxlcd_backlight_update(lcd);
-	if (lcd->state <= AUXLCD_COLD)
-		auxlcd_start(lcd);
-	lcd->info->flush(lcd, lcd->state != AUXLCD_RUNNING);
+	if (cold)
+		auxlcd_power_up(lcd);
+	if (lcd->stale & BIT(AUXLCD_PART_MODES))
+		auxlcd_end_strobe(lcd);
+	if (cold && lcd->info->start)
+		lcd->info->start(lcd);
+	lcd->info->flush(lcd);
 
 	ret = auxlcd_bus_finish(lcd->bus);
 	if (ret) {
 		/* The byte that failed may or may not have been executed. */
-		lcd->state = min_t(int, lcd->state, AUXLCD_STALE);
+		lcd->stale = AUXLCD_ALL_PARTS;
 		lcd->bus_errors++;
-	} else if (lcd->state != AUXLCD_RUNNING) {
-		lcd->state = AUXLCD_RUNNING;
-		auxlcd_schedule_repair(lcd);
+		return ret;
 	}
-	return ret;
+
+	lcd->screen.flags &= ~AUXLCD_REINIT;
+	lcd->state = AUXLCD_RUNNING;
+	if (cold)
+		auxlcd_schedule_repair(lcd, 0);
+	return 0;
 }
 
 static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
@@ -113,10 +143,6 @@ static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
 	lcd->wake_state = AUXLCD_COLD;
 	if (lcd->state >= AUXLCD_ASLEEP)
 		return 0;
-
-	if (lcd->screen.flags & AUXLCD_REINIT)
-		lcd->state = min_t(int, lcd->state, AUXLCD_STALE);
-	lcd->screen.flags &= ~AUXLCD_REINIT;
 
 	for (;;) {
 		deadline = jiffies + msecs_to_jiffies(AUXLCD_PATIENCE_MS);
@@ -132,10 +158,26 @@ static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
 	return ret ? -EIO : 0;
 }
 
+/* Update the panel, and if it is offline go through its start-up even if it is silent. */
+int auxlcd_restart(struct auxlcd *lcd)
+{
+	return auxlcd_try_update(lcd, lcd->error ? 1 : AUXLCD_ATTEMPTS);
+}
+
 /* Bring the panel up to date. After EIO the change is kept, and is shown when it is back. */
 int auxlcd_update(struct auxlcd *lcd)
 {
-	return auxlcd_try_update(lcd, lcd->error ? 1 : AUXLCD_ATTEMPTS);
+	/* A start takes long, so a writer tries one only on a panel that answers. */
+	if (lcd->error && lcd->state == AUXLCD_COLD) {
+		auxlcd_backlight_update(lcd);
+		lcd->bus->backlight_changed = false;
+		auxlcd_bus_ping(lcd->bus);
+		if (auxlcd_bus_finish(lcd->bus)) {
+			lcd->bus_errors++;
+			return -EIO;
+		}
+	}
+	return auxlcd_restart(lcd);
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_update, "AUXLCD");
 
@@ -157,24 +199,6 @@ struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd)
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_lock_bound, "AUXLCD");
 
-static void auxlcd_repair(struct work_struct *work)
-{
-	struct auxlcd *lcd = container_of(work, struct auxlcd, repair_work.work);
-
-	guard(mutex)(&lcd->lock);
-	if (lcd->state == AUXLCD_IDLE || lcd->state >= AUXLCD_ASLEEP)
-		return;
-
-	if (lcd->error) {
-		lcd->backoff_ms = min_t(unsigned int, 2 * lcd->backoff_ms, AUXLCD_BACKOFF_MAX_MS);
-		if (auxlcd_update(lcd))
-			auxlcd_schedule_repair(lcd);
-	} else {
-		lcd->state = min_t(int, lcd->state, AUXLCD_STALE);
-		auxlcd_update(lcd);
-	}
-}
-
 static void auxlcd_end_flash(struct work_struct *work)
 {
 	struct auxlcd *lcd = container_of(work, struct auxlcd, flash_work.work);
@@ -185,8 +209,6 @@ static void auxlcd_end_flash(struct work_struct *work)
 
 void auxlcd_update_init(struct auxlcd *lcd)
 {
-	lcd->repair_ms = AUXLCD_REPAIR_MS;
-	INIT_DELAYED_WORK(&lcd->repair_work, auxlcd_repair);
 	INIT_DELAYED_WORK(&lcd->flash_work, auxlcd_end_flash);
 	ratelimit_state_init(&lcd->log_limit, AUXLCD_LOG_INTERVAL, AUXLCD_LOG_BURST);
 	ratelimit_set_flags(&lcd->log_limit, RATELIMIT_MSG_ON_RELEASE);
