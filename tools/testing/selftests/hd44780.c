@@ -155,8 +155,8 @@ FIXTURE_VARIANT_ADD(wiring, rw_without_polling) {
 	{ RIG_HD44780_8BIT, .sim = "rw-wired;", .display = "rw-gpios = <&sim 9 0>;" }
 };
 
-FIXTURE_VARIANT_ADD(wiring, backpack_100k) { { RIG_HD44780_BACKPACK }, 1 };
-FIXTURE_VARIANT_ADD(wiring, backpack_400k) { { RIG_HD44780_BACKPACK, .hz = 400000 }, 1 };
+FIXTURE_VARIANT_ADD(wiring, backpack_100k) { { RIG_HD44780_BACKPACK }, 5 };
+FIXTURE_VARIANT_ADD(wiring, backpack_400k) { { RIG_HD44780_BACKPACK, .hz = 400000 }, 7 };
 FIXTURE_VARIANT_ADD(wiring, backpack_limit_5) {
 	{ RIG_HD44780_BACKPACK, .sim = "max-write-len = <5>;" }, 29
 };

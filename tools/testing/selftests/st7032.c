@@ -82,8 +82,8 @@ FIXTURE_VARIANT(adapter) {
 FIXTURE_VARIANT_ADD(adapter, 100k) { 100000, "", 40 };
 FIXTURE_VARIANT_ADD(adapter, 210k) { 210000, "", 40 };
 FIXTURE_VARIANT_ADD(adapter, 300k) { 300000, "", 40 };
-FIXTURE_VARIANT_ADD(adapter, 400k) { 400000, "", 69 };
-FIXTURE_VARIANT_ADD(adapter, unknown_speed) { 400000, "", 69, .hz_hidden = true };
+FIXTURE_VARIANT_ADD(adapter, 400k) { 400000, "", 71 };
+FIXTURE_VARIANT_ADD(adapter, unknown_speed) { 400000, "", 71, .hz_hidden = true };
 FIXTURE_VARIANT_ADD(adapter, smbus_bytes) { 400000, "smbus-only = \"byte-data\";", 102 };
 FIXTURE_VARIANT_ADD(adapter, smbus_blocks) { 100000, "smbus-only = \"i2c-block\";", 40 };
 FIXTURE_VARIANT_ADD(adapter, smbus_blocks_400k) { 400000, "smbus-only = \"i2c-block\";", 71 };
