@@ -6,7 +6,8 @@
 . "$(dirname "$0")/../testing/lib.sh"
 
 out=${1:-$BUILD/deb}
-need build-essential debhelper dh-dkms device-tree-compiler libi2c-dev libfdt-dev
+need build-essential debhelper dh-dkms device-tree-compiler pkgconf
+need_lcdctl_libraries
 
 # In a copy, because debian/ must be at the top.
 work=$(mktemp -d)

@@ -8,3 +8,5 @@
 "$TESTING/guest.sh" -k plain-6.12-arm64 -a loglevel=3 /tests/bench
 echo
 "$TESTING/checks/state-size.sh"
+echo
+"$TESTING/bench-pictures.sh"

@@ -87,6 +87,15 @@ need() {
 	) 9>"$CACHE/host/apt.lock"
 }
 
+# What building lcdctl for the host takes, besides the compiler.
+need_lcdctl_libraries() {
+	local list
+
+	list=$(make -s -C "$TOP/tools/lcdctl" packages)
+	# shellcheck disable=SC2086 # one word for each package
+	need $list
+}
+
 # quietly COMMAND...: show the output only if the command fails.
 quietly() {
 	local output

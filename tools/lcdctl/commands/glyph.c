@@ -3,9 +3,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/command.h"
-#include "input/picture.h"
+#include "input/decode.h"
+#include "input/glyph.h"
 
 struct kind {
 	const char *directory;
@@ -45,11 +48,16 @@ static void print_art(const struct display *lcd, const struct kind *kind, const 
 static void read_glyph(const struct args *args, const struct kind *kind, char value[VALUE_SIZE])
 {
 	struct reader *reader = reader_open(args->operands[1], args->option[OPT_ENCODING]);
-	bool invert = args->option[OPT_INVERT];
+	const char *format = decode_format(reader, kind->width, kind->height);
+	bool invert = args->option[OPT_INVERT], dither = !args->option[OPT_THRESHOLD];
 	static struct picture picture;
 	unsigned int row;
 
-	picture_read(&picture, reader, kind->width, kind->height);
+	if (!format)
+		glyph_read(&picture, reader, kind->width, kind->height);
+	else if (decode_picture(&picture, reader, format, kind->width, kind->height, dither))
+		notice("%s was shrunk to %dx%d dots", reader_name(reader), picture.width,
+		       picture.height);
 	reader_close(reader);
 	for (int y = 0; y < kind->height; y++) {
 		row = 0;
@@ -57,6 +65,14 @@ static void read_glyph(const struct args *args, const struct kind *kind, char va
 			row = row << 1 | (picture.dark[y][x] != invert);
 		sprintf(value + y * kind->digits, "%0*x", kind->digits, row);
 	}
+}
+
+static bool has_input(void)
+{
+	struct stat input;
+
+	return !fstat(STDIN_FILENO, &input) &&
+	       (S_ISFIFO(input.st_mode) || (S_ISREG(input.st_mode) && input.st_size));
 }
 
 static int run_glyph(const struct args *args)
@@ -81,6 +97,9 @@ static int run_glyph(const struct args *args)
 
 	if (args->count > 1)
 		read_glyph(args, kind, value);
+	else if (!release && has_input())
+		notice("standard input is not read; to take the glyph from it, add '-' after %s",
+		       args->operands[0]);
 	if (args->count > 1 || release)
 		display_set(&lcd, attribute, value);
 	else
@@ -91,16 +110,18 @@ static int run_glyph(const struct args *args)
 const struct command glyph_command = {
 	.name = "glyph",
 	.operands = "SLOT [FILE]",
-	.summary = "Define a character from text art or PBM, or print it",
-	.details = "FILE, or - for standard input, has up to 5x8 dots: '#' is dark, '.' light.\n"
+	.summary = "Define a character of your own, or print it",
+	.details = "FILE, or - for standard input, has up to 5x8 dots. It is art with '#' for\n"
+		   "dark and '.' for light, an Arduino, C or Python array, or a picture.\n"
 		   "Slots 0 to 7 show as \\0 to \\7 in 'print --escapes', and as U+2400 to U+2407\n"
 		   "in any text. Wide glyphs show as U+E000 to U+E003.\n\n"
 		   "Examples:\n"
 		   "  printf '%s\\n' ..... .#.#. '#####' '#####' .###. ..#.. | lcdctl glyph 0 -\n"
 		   "  lcdctl print --escapes '\\fI \\0 Linux'\n"
+		   "  echo '{0x04, 0x0E, 0x0E, 0x0E, 0x1F, 0, 0x04, 0}' | lcdctl glyph 1 -\n"
 		   "  lcdctl glyph 0 >heart.txt\n"
 		   "  lcdctl glyph --wide 1 logo.pbm\n",
-	.options = OPT(WIDE) | OPT(FREE) | OPT(INVERT) | OPT(ENCODING),
+	.options = OPT(WIDE) | OPT(FREE) | OPT(INVERT) | OPT(THRESHOLD) | OPT(ENCODING),
 	.max_operands = 2,
 	.run = run_glyph,
 };

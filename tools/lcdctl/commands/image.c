@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
-#include "input/picture.h"
+#include "input/decode.h"
 
 /* Dots to a cell on the ST7920 */
 #define CELL_WIDTH	8
@@ -70,13 +70,18 @@ static void show_image(const struct args *args, struct display *lcd)
 {
 	struct reader *reader = reader_open(args->operands[0], args->option[OPT_ENCODING]);
 	int width = lcd->columns * CELL_WIDTH, height = lcd->rows * CELL_HEIGHT;
+	const char *format = decode_format(reader, width, height);
 	int size = width * height / 8, fd, error;
 	unsigned char *dots = allocated(calloc(size, 1));
 	static struct picture picture;
 	char path[PATH_MAX];
 	struct frame frame;
 
-	picture_read(&picture, reader, width, height);
+	if (format)
+		decode_picture(&picture, reader, format, width, height,
+			       !args->option[OPT_THRESHOLD]);
+	else
+		picture_read(&picture, reader, width, height);
 	reader_close(reader);
 	pack(dots, &picture, width, height);
 	for (int i = 0; args->option[OPT_INVERT] && i < size; i++)
@@ -127,14 +132,15 @@ static int run_image(const struct args *args)
 const struct command image_command = {
 	.name = "image",
 	.operands = "FILE",
-	.summary = "Show a PBM picture on an ST7920",
-	.details = "FILE, or - for standard input, is PBM or text art. A small picture is\n"
-		   "centred. Text that is printed later shows on top of it.\n\n"
+	.summary = "Show a picture on an ST7920",
+	.details = "FILE, or - for standard input, is PNG, JPEG, GIF, BMP, XBM, PBM or text art.\n"
+		   "A large picture is shrunk to fit, and a small one is centred. Text that is\n"
+		   "printed later shows on top of it.\n\n"
 		   "Examples:\n"
-		   "  lcdctl image logo.pbm\n"
-		   "  convert photo.jpg -resize 128x64 pbm:- | lcdctl image -\n"
+		   "  lcdctl image photo.jpg\n"
+		   "  lcdctl image --threshold logo.png\n"
 		   "  lcdctl image --off\n",
-	.options = OPT(INVERT) | OPT(KEEP_TEXT) | OPT(OFF) | OPT(ENCODING),
+	.options = OPT(INVERT) | OPT(THRESHOLD) | OPT(KEEP_TEXT) | OPT(OFF) | OPT(ENCODING),
 	.max_operands = 1,
 	.run = run_image,
 };

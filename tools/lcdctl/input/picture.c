@@ -8,9 +8,6 @@
 
 #include "input/picture.h"
 
-#define ART_DARK	L"#*@Xx1█■●"
-#define ART_LIGHT	L"._-0·░□○"
-
 /* Larger numbers in a header are all the same to us. */
 #define HUGE_SIZE	1000000
 
@@ -200,21 +197,6 @@ static void read_art(struct picture *picture, struct source *source)
 		    picture->height, source->max_width, source->max_height);
 }
 
-static void refuse_other_formats(const struct source *source)
-{
-	static const char *const formats[][2] = {
-		{ "P2", "PGM" }, { "P5", "PGM" }, { "P3", "PPM" }, { "P6", "PPM" }, { "P7", "PAM" },
-		{ "\x89PNG", "PNG" }, { "\xff\xd8\xff", "JPEG" },
-		{ "GIF8", "GIF" }, { "BM", "BMP" },
-	};
-	const char *name = reader_name(source->reader);
-
-	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
-		if (reader_starts_with(source->reader, formats[i][0]))
-			die("%s is %s, not PBM; try 'convert FILE -resize %dx%d out.pbm'",
-			    name, formats[i][1], source->max_width, source->max_height);
-}
-
 void picture_read(struct picture *picture, struct reader *reader, int max_width, int max_height)
 {
 	struct source source = {
@@ -225,7 +207,6 @@ void picture_read(struct picture *picture, struct reader *reader, int max_width,
 	};
 
 	memset(picture, 0, sizeof(*picture));
-	refuse_other_formats(&source);
 	if (!source.binary)
 		next_line(&source);
 	if (!source.binary && (!source.rest || wcsncmp(source.rest, L"P1", 2))) {

@@ -7,6 +7,10 @@
 
 /* The widest ST7920 glass */
 #define PICTURE_MAX	256
+#define WIDEST_GLYPH	16
+
+#define ART_DARK	L"#*@Xx1█■●"
+#define ART_LIGHT	L"._-0·░□○"
 
 struct picture {
 	int width, height;

@@ -5,7 +5,9 @@
 #include <fcntl.h>
 #include <iconv.h>
 #include <langinfo.h>
+#include <limits.h>
 #include <locale.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,7 +30,10 @@ struct reader {
 	iconv_t iconv;			/* NULL until a character is asked for */
 	int fd;				/* -1 if all the bytes are there already */
 	bool ended;			/* no more bytes will come */
-	bool forgiving, forgave;
+	bool forgiving, forgiving_bytes, forgave;
+	long long deadline;		/* for more bytes, by now_ms() */
+	bool overdue;			/* bytes have been read since the deadline */
+	bool timed_out;
 	char *next_byte;
 	size_t bytes_left;
 	wchar_t chars[CHUNK];
@@ -36,6 +41,8 @@ struct reader {
 	unsigned long line_number;	/* of the last character */
 	bool new_line, after_cr;
 	wchar_t line[MAX_LINE + 1];
+	size_t line_len;		/* so far */
+	bool line_cut;
 	char bytes[];
 };
 
@@ -59,17 +66,57 @@ const char *reader_name(const struct reader *reader)
 	return reader->name;
 }
 
+static const char *place_message(const struct reader *reader, const char *format, va_list args)
+{
+	static char message[PATH_MAX];
+	char what[256];
+
+	vsnprintf(what, sizeof(what), format, args);
+	if (reader->line_number)
+		print_to(message, sizeof(message), "%s, line %lu: %s", reader->name,
+			 reader->line_number, what);
+	else
+		print_to(message, sizeof(message), "%s: %s", reader->name, what);
+	return message;
+}
+
 void reader_fail(const struct reader *reader, const char *format, ...)
 {
-	char message[256];
+	const char *message;
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
+	message = place_message(reader, format, args);
 	va_end(args);
-	if (reader->line_number)
-		die("%s, line %lu: %s", reader->name, reader->line_number, message);
-	die("%s: %s", reader->name, message);
+	die("%s", message);
+}
+
+/* As reader_fail(), but after reader_forgive() it is only a notice. */
+void reader_complain(const struct reader *reader, const char *format, ...)
+{
+	const char *message;
+	va_list args;
+
+	va_start(args, format);
+	message = place_message(reader, format, args);
+	va_end(args);
+	if (!reader->forgiving)
+		die("%s", message);
+	notice("%s", message);
+}
+
+/* Input that never pauses and never ends its line must time out too. */
+static bool comes_in_time(struct reader *reader)
+{
+	struct pollfd input = { .fd = reader->fd, .events = POLLIN };
+	long long left;
+
+	if (reader->deadline == NO_DEADLINE)
+		return true;
+	left = reader->deadline - now_ms();
+	reader->timed_out = reader->overdue || poll(&input, 1, MAX(left, 0)) <= 0;
+	reader->overdue = left <= 0;
+	return !reader->timed_out;
 }
 
 static void read_more(struct reader *reader)
@@ -82,17 +129,19 @@ static void read_more(struct reader *reader)
 	if (len < 0)
 		die("%s: %m", reader->name);
 	reader->bytes_left += len;
+	reader->bytes[reader->bytes_left] = '\0';
 	reader->ended = !len;
 }
 
 static struct reader *reader_new(const char *name, size_t size, const char *encoding)
 {
-	struct reader *reader = allocated(calloc(1, sizeof(*reader) + size));
+	struct reader *reader = allocated(calloc(1, sizeof(*reader) + size + 1));
 
 	reader->name = name;
 	reader->encoding = encoding;
 	reader->next_byte = reader->bytes;
 	reader->new_line = true;
+	reader->deadline = NO_DEADLINE;
 	return reader;
 }
 
@@ -102,7 +151,8 @@ struct reader *reader_open(const char *path, const char *encoding)
 	bool named = strcmp(path, "-");
 	struct reader *reader = reader_new(named ? path : "standard input", CHUNK, encoding);
 
-	reader->fd = named ? open(path, O_RDONLY | O_NOCTTY) : dup(STDIN_FILENO);
+	reader->fd = named ? open(path, O_RDONLY | O_NOCTTY | O_CLOEXEC) :
+			     fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
 	if (reader->fd < 0)
 		die("%s: %m", reader->name);
 
@@ -110,7 +160,7 @@ struct reader *reader_open(const char *path, const char *encoding)
 	do {
 		read_more(reader);
 	} while (!reader->ended && reader->bytes_left < LONGEST_MARK &&
-		 !memchr(reader->bytes, '\n', reader->bytes_left));
+		 !strpbrk(reader->bytes, "\r\n"));
 	return reader;
 }
 
@@ -135,10 +185,16 @@ void reader_close(struct reader *reader)
 	free(reader);
 }
 
-/* From now on a byte that is not UTF-8 reads as '?'. A log must not end at its first one. */
+/* From now on a bad byte reads as '?' and a long line is cut. A log must not end at either. */
 void reader_forgive(struct reader *reader)
 {
 	reader->forgiving = true;
+}
+
+/* The same for bad bytes alone. */
+void reader_forgive_bytes(struct reader *reader)
+{
+	reader->forgiving_bytes = true;
 }
 
 static bool comes_next(const struct reader *reader, const char *bytes, size_t size)
@@ -149,6 +205,26 @@ static bool comes_next(const struct reader *reader, const char *bytes, size_t si
 bool reader_starts_with(const struct reader *reader, const char *bytes)
 {
 	return comes_next(reader, bytes, strlen(bytes));
+}
+
+/* The first few thousand bytes and a NUL, to tell the format by. They are still to be read. */
+const char *reader_head(struct reader *reader, size_t *size)
+{
+	while (!reader->ended && reader->bytes_left < CHUNK)
+		read_more(reader);
+	*size = reader->bytes_left;
+	return reader->next_byte;
+}
+
+/* Pass all bytes on, or as many as @out takes. */
+void reader_copy(struct reader *reader, FILE *out)
+{
+	while (fwrite(reader->next_byte, 1, reader->bytes_left, out) == reader->bytes_left) {
+		reader->bytes_left = 0;
+		if (reader->ended)
+			return;
+		read_more(reader);
+	}
 }
 
 int reader_byte(struct reader *reader)
@@ -210,21 +286,29 @@ static void count_line(struct reader *reader)
 	reader->new_line = false;
 }
 
+/* How many bytes to skip at a bad one, so that the rest stays in step. */
+static size_t unit_size(const char *encoding)
+{
+	if (strcasestr(encoding, "UTF-16") || strcasestr(encoding, "UTF16"))
+		return 2;
+	return strcasestr(encoding, "UTF-32") || strcasestr(encoding, "UTF32") ? 4 : 1;
+}
+
 static void bad_byte(struct reader *reader)
 {
-	char message[160];
+	size_t skip = MIN(unit_size(reader->encoding), reader->bytes_left);
+	bool forgiving = reader->forgiving;
 
 	count_line(reader);
-	snprintf(message, sizeof(message),
-		 "byte 0x%02x is not %s; name the encoding, as in --encoding CP1252",
-		 (unsigned char)*reader->next_byte, reader->encoding);
-	if (!reader->forgiving || strcasecmp(reader->encoding, "UTF-8"))
-		reader_fail(reader, "%s", message);
-
+	reader->forgiving |= reader->forgiving_bytes;
 	if (!reader->forgave)
-		notice("%s, line %lu: %s", reader->name, reader->line_number, message);
+		reader_complain(reader,
+				"byte 0x%02x is not %s; name the encoding, as in --encoding CP1252",
+				(unsigned char)*reader->next_byte, reader->encoding);
+	reader->forgiving = forgiving;
 	reader->forgave = true;
-	reader_byte(reader);
+	reader->next_byte += skip;
+	reader->bytes_left -= skip;
 	reader->chars[reader->char_count++] = '?';
 }
 
@@ -248,6 +332,8 @@ static bool decode_more(struct reader *reader)
 			return reader->char_count;
 		if (bad || reader->ended)
 			break;
+		if (!comes_in_time(reader))
+			return false;
 		read_more(reader);
 	}
 	bad_byte(reader);
@@ -289,28 +375,56 @@ static bool ends_line(wchar_t ch)
 	return ch && wcschr(L"\n\r\f\v\x85\u2028\u2029", ch);
 }
 
-/* The next line, less its end and trailing blanks. It lasts until the next call. */
-const wchar_t *reader_line(struct reader *reader)
+/* CR ended the last line at once, and CR CR LF is what converting twice leaves. */
+static bool continues_cr(const struct reader *reader, wchar_t ch)
 {
-	bool after_cr = reader->after_cr;
-	wint_t ch = reader_char(reader);
-	size_t len = 0;
+	return ch == '\n' || (ch == '\r' && reader->next_char < reader->char_count &&
+			      reader->chars[reader->next_char] == '\n');
+}
 
-	/* CR ended the last line at once, and CR CR LF is what converting twice leaves. */
-	if (after_cr && ch == '\r' && reader->next_char < reader->char_count &&
-	    reader->chars[reader->next_char] == '\n')
-		ch = reader_char(reader);
-	if (after_cr && ch == '\n')
-		ch = reader_char(reader);
+static void add_to_line(struct reader *reader, wchar_t ch)
+{
+	if (!ch && !(reader->forgiving && reader->forgave))
+		reader_complain(reader,
+				"a NUL byte: this is no text, or needs --encoding UTF-16LE");
+	reader->forgave |= !ch;
 
-	for (; ch != WEOF && !ends_line(ch); ch = reader_char(reader)) {
-		if (!ch)
-			reader_fail(reader,
-				    "a NUL byte: this is no text, or needs --encoding UTF-16LE");
-		if (len == MAX_LINE)
-			reader_fail(reader, "the line has over %d characters", MAX_LINE);
-		reader->line[len++] = ch;
+	if (reader->line_len < MAX_LINE) {
+		reader->line[reader->line_len++] = ch ?: '?';
+	} else if (!reader->line_cut) {
+		reader_complain(reader, "the line has over %d characters", MAX_LINE);
+		reader->line_cut = true;
 	}
+}
+
+/*
+ * The next line, less its end and trailing blanks. It lasts until the next call.
+ * If it is not complete by @deadline, return NULL; a later call goes on with it.
+ */
+const wchar_t *reader_line_by(struct reader *reader, long long deadline)
+{
+	bool after_cr;
+	size_t len;
+	wint_t ch;
+
+	reader->deadline = deadline;
+	reader->overdue = false;
+	reader->timed_out = false;
+	for (;;) {
+		after_cr = reader->after_cr;
+		ch = reader_char(reader);
+		if (after_cr && continues_cr(reader, ch))
+			continue;
+		if (ch == WEOF || ends_line(ch))
+			break;
+		add_to_line(reader, ch);
+	}
+	if (reader->timed_out)
+		return NULL;
+
+	len = reader->line_len;
+	reader->line_len = 0;
+	reader->line_cut = false;
 	if (ch == WEOF && len && reader->line[len - 1] == DOS_END_OF_FILE)
 		len--;
 	if (ch == WEOF && !len)
@@ -320,4 +434,15 @@ const wchar_t *reader_line(struct reader *reader)
 		len--;
 	reader->line[len] = '\0';
 	return reader->line;
+}
+
+/* Whether the last NULL meant "not yet" rather than the end. */
+bool reader_timed_out(const struct reader *reader)
+{
+	return reader->timed_out;
+}
+
+const wchar_t *reader_line(struct reader *reader)
+{
+	return reader_line_by(reader, NO_DEADLINE);
 }

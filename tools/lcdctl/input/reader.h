@@ -3,9 +3,12 @@
 #ifndef LCDCTL_READER_H
 #define LCDCTL_READER_H
 
+#include <stdio.h>
 #include <wchar.h>
 
 #include "util/util.h"
+
+#define NO_DEADLINE (-1)
 
 struct reader;
 
@@ -17,15 +20,21 @@ struct reader *reader_from_memory(const char *name, const void *bytes, size_t si
 				  const char *encoding);
 void reader_close(struct reader *reader);
 void reader_forgive(struct reader *reader);
+void reader_forgive_bytes(struct reader *reader);
 
 bool reader_starts_with(const struct reader *reader, const char *bytes);
+const char *reader_head(struct reader *reader, size_t *size);
 const char *reader_name(const struct reader *reader);
 __printf(2, 3) __noreturn void reader_fail(const struct reader *reader, const char *format, ...);
+__printf(2, 3) void reader_complain(const struct reader *reader, const char *format, ...);
 
-/* Use either the first or the others. At the end they give EOF, WEOF or NULL. */
+/* Use either the first two or the others. At the end they give EOF, WEOF or NULL. */
+void reader_copy(struct reader *reader, FILE *out);
 int reader_byte(struct reader *reader);
 wint_t reader_peek(struct reader *reader);
 wint_t reader_char(struct reader *reader);
 const wchar_t *reader_line(struct reader *reader);
+const wchar_t *reader_line_by(struct reader *reader, long long deadline);
+bool reader_timed_out(const struct reader *reader);
 
 #endif

@@ -8,7 +8,8 @@
 . "$(dirname "$0")/../system.sh"
 
 kernel=stock-6.1-$(dpkg --print-architecture)
-need git build-essential device-tree-compiler libi2c-dev libfdt-dev
+need git build-essential device-tree-compiler
+need_lcdctl_libraries
 make_sandbox
 
 # A repository of its own, so that what is not yet committed is tested too.

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The lists of numbers in a piece of C, C++ or Python, or in a file that has nothing else. */
+#ifndef LCDCTL_LISTS_H
+#define LCDCTL_LISTS_H
+
+#include <wchar.h>
+
+#include "util/util.h"
+
+#define LIST_MAX	32
+#define WORD_SIZE	24
+
+struct word {
+	wchar_t text[WORD_SIZE];	/* cut if it is longer */
+	int line;
+};
+
+enum list_kind {
+	LIST_BARE,	/* all that is outside brackets, or numbers in quotes */
+	LIST_BRACKETS,	/* or a Python bytes literal */
+	LIST_HEX,	/* one run of digits, as in sysfs */
+};
+
+struct list {
+	enum list_kind kind;
+	int line;
+	int count;			/* it may be more than LIST_MAX */
+	struct word numbers[LIST_MAX];
+	bool commas, unclosed;
+	struct word stray;		/* the first thing that has no place in a list */
+};
+
+/* The first two of the lists that may be a glyph, and how many there are. */
+struct lists {
+	struct list list[2];
+	int count;
+};
+
+void lists_find(struct lists *found, const wchar_t *text, int rows, int row_digits);
+
+#endif

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0
+/* dots FILE WIDTH HEIGHT [threshold]: read a glyph or an image as lcdctl does, and print it. */
+
+#include <stdlib.h>
+
+#include "input/decode.h"
+#include "input/glyph.h"
+
+int main(int argc, char **argv)
+{
+	static struct picture picture;
+	struct reader *reader;
+	const char *format;
+	int width, height;
+
+	if (argc < 4)
+		die("give a file, a width and a height");
+	width = parse_int("the width", argv[2], 1, PICTURE_MAX);
+	height = parse_int("the height", argv[3], 1, PICTURE_MAX);
+
+	reader_init_locale();
+	reader = reader_open(argv[1], NULL);
+	format = decode_format(reader, width, height);
+	if (format)
+		decode_picture(&picture, reader, format, width, height, argc == 4);
+	else
+		(width > WIDEST_GLYPH ? picture_read : glyph_read)(&picture, reader, width, height);
+	reader_close(reader);
+
+	for (int y = 0; y < picture.height; y++) {
+		for (int x = 0; x < picture.width; x++)
+			putchar(picture.dark[y][x] ? '#' : '.');
+		putchar('\n');
+	}
+	return EXIT_SUCCESS;
+}
