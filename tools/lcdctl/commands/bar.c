@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "input/stream.h"
 
 #define NOT_A_NUMBER	"is not a number like 42, 3.5 or 80%%"
 
@@ -16,6 +17,8 @@ struct bar {
 	struct field label_field, field;
 	wchar_t *label;
 	double min, max;
+	double share;		/* how full it is, from 0 to 1 */
+	struct reader *reader;
 };
 
 /* Take a number from @text, and return what follows it, or NULL. */
@@ -37,8 +40,8 @@ static double parse_limit(const char *name, const char *text)
 	return value;
 }
 
-/* How full the bar is, from 0 to 1. Sensors overshoot, so a value beyond an end is that end. */
-static bool parse_share(const struct bar *bar, const char *text, double *share)
+/* Sensors overshoot, so a value beyond an end is that end. */
+static bool parse_share(struct bar *bar, const char *text)
 {
 	double value;
 	const char *rest = take_number(text, &value);
@@ -46,60 +49,55 @@ static bool parse_share(const struct bar *bar, const char *text, double *share)
 	if (!rest || (*rest && strcmp(rest, "%")))
 		return false;
 	value = *rest ? value / 100 : (value - bar->min) / (bar->max - bar->min);
-	*share = value > 0 ? MIN(value, 1) : 0;
+	bar->share = value > 0 ? MIN(value, 1) : 0;
 	return true;
 }
 
-/* A cell whose left @dots columns are dark. */
-static wchar_t cell_of(struct frame *frame, int dots)
+static void draw(struct bar *bar)
 {
-	unsigned char rows[GLYPH_HEIGHT];
-
-	/* The driver draws these itself, or else their ASCII likes. */
-	if (!display_is_raw(frame->lcd))
-		return L" ▏▍▌▊█"[dots];
-	memset(rows, ((1 << dots) - 1) << (GLYPH_WIDTH - dots), sizeof(rows));
-	return frame_glyph(frame, rows) ?: L" |||##"[dots];
-}
-
-static void draw(struct bar *bar, double share)
-{
-	int dots = share * bar->field.width * GLYPH_WIDTH + 0.5, full = dots / GLYPH_WIDTH;
+	/* By how many columns are dark. The driver draws these, or else their ASCII likes. */
+	static const wchar_t blocks[] = L" ▏▍▌▊█";
+	int dots = bar->share * bar->field.width * GLYPH_WIDTH + 0.5, full = dots / GLYPH_WIDTH;
 	wchar_t *cells = allocated(calloc(bar->field.width + 1, sizeof(*cells)));
 	struct frame frame;
 
-	frame_begin(&frame, &bar->lcd);
-	if (full)
-		wmemset(cells, cell_of(&frame, GLYPH_WIDTH), full);
+	wmemset(cells, blocks[GLYPH_WIDTH], full);
 	if (dots % GLYPH_WIDTH)
-		cells[full] = cell_of(&frame, dots % GLYPH_WIDTH);
+		cells[full] = blocks[dots % GLYPH_WIDTH];
+	frame_begin(&frame, &bar->lcd);
 	frame_row(&frame, &bar->label_field, 0, bar->label);
 	frame_row(&frame, &bar->field, 0, cells);
 	frame_send(&frame);
 	free(cells);
 }
 
-static void draw_each_line(struct bar *bar)
+static bool take_line(void *context, const wchar_t *line)
 {
-	struct reader *reader = reader_open("-", NULL);
-	const wchar_t *line;
-	bool any = false;
+	struct bar *bar = context;
+	wchar_t *clean = text_clean(&bar->lcd, line);
 	char text[64];
-	double share;
+	bool good;
 
+	good = wcstombs(text, clean, sizeof(text)) < sizeof(text) && parse_share(bar, text);
+	if (*clean && !good)
+		reader_complain(bar->reader, "'%.40ls' " NOT_A_NUMBER, clean);
+	free(clean);
+	return good;
+}
+
+static void follow_lines(struct bar *bar)
+{
+	struct stream stream = { .take = take_line, .context = bar };
+
+	bar->reader = reader_open("-", NULL);
+	stream.reader = bar->reader;
 	bar->lcd.patient = true;
-	while ((line = reader_line(reader))) {
-		if (!*line)
-			continue;
-		if (wcstombs(text, line, sizeof(text)) >= sizeof(text) ||
-		    !parse_share(bar, text, &share))
-			reader_fail(reader, "'%.40ls' " NOT_A_NUMBER, line);
-		draw(bar, share);
-		any = true;
-	}
-	if (!any)
+	reader_forgive(bar->reader);
+	while (stream_wait(&stream, NO_DEADLINE))
+		draw(bar);
+	if (bar->lcd.fd < 0)
 		die("standard input has no value");
-	reader_close(reader);
+	reader_close(bar->reader);
 }
 
 static void place_label(struct bar *bar, const char *label)
@@ -114,6 +112,7 @@ static void place_label(struct bar *bar, const char *label)
 		*end++ = ch;
 	reader_close(reader);
 	bar->label = text_clean(&bar->lcd, text);
+	text_order(bar->label, false);
 	free(text);
 
 	span = text_fit(&bar->lcd, bar->label, bar->field.column, bar->field.width - 1);
@@ -132,22 +131,21 @@ static int run_bar(const struct args *args)
 		.max = parse_limit("--max", args->option[OPT_MAX] ?: "100"),
 	};
 	bool piped = !args->count || !strcmp(args->operands[0], "-");
-	double share = 0;
 
 	if (bar.min >= bar.max)
 		die_usage("--max must be above --min");
 	if (!args->count && isatty(STDIN_FILENO))
 		die_usage("no value: give it as an argument or through a pipe");
-	if (!piped && !parse_share(&bar, args->operands[0], &share))
+	if (!piped && !parse_share(&bar, args->operands[0]))
 		die_usage("'%s' " NOT_A_NUMBER, args->operands[0]);
 
 	display_find(&bar.lcd, args->option[OPT_DISPLAY]);
 	bar.field = args_field(args, &bar.lcd);
 	place_label(&bar, args->option[OPT_LABEL] ?: "");
 	if (piped)
-		draw_each_line(&bar);
+		follow_lines(&bar);
 	else
-		draw(&bar, share);
+		draw(&bar);
 	free(bar.label);
 	return display_close(&bar.lcd);
 }

@@ -6,43 +6,67 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "input/stream.h"
 
-#define BIG_ROWS	2
-#define BIG_WIDTH	3
+#define MAX_ROWS	4
+#define FIGURE_WIDTH	3
 
-/* A figure is made of cells that are full, or have a stroke above, below or both. */
-static const char piece_names[] = "#^_=";
+/* A figure is made of cells that are full, or have a thin or thick stroke above or below. */
+static const char piece_names[] = "#^_=nu";
 static const unsigned char pieces[][GLYPH_HEIGHT] = {
 	{ 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f },
 	{ 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 },
 	{ 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f },
 	{ 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f },
+	{ 0x1f, 0x1f, 0x1f, 0x1f, 0x00, 0x00, 0x00, 0x00 },
+	{ 0x00, 0x00, 0x00, 0x00, 0x1f, 0x1f, 0x1f, 0x1f },
 };
 
 static const wchar_t figure_names[] = L"0123456789-:";
-static const char *const figures[BIG_ROWS][ARRAY_SIZE(figure_names) - 1] = {
-	{ "#^#", "^# ", "==#", "==#", "#_#", "#==", "#==", "^^#", "#=#", "#=#", "__", "." },
-	{ "#_#", "_#_", "#__", "__#", "  #", "__#", "#_#", "  #", "#_#", "__#", "  ", "." },
+
+struct font {
+	int height;
+	const char *rows[MAX_ROWS][ARRAY_SIZE(figure_names) - 1];
 };
 
+static const struct font two_rows = { 2, {
+	{ "#^#", "^# ", "==#", "==#", "#_#", "#==", "#==", "^^#", "#=#", "#=#", "__", "." },
+	{ "#_#", "_#_", "#__", "__#", "  #", "__#", "#_#", "  #", "#_#", "__#", "  ", "." },
+} };
+
+static const struct font four_rows = { 4, {
+	{ "#n#", "n# ", "nn#", "nn#", "# #", "#nn", "#nn", "nn#", "#n#", "#n#", "  ", " " },
+	{ "# #", " # ", "uu#", " u#", "#u#", "#uu", "#uu", "  #", "#u#", "#u#", "uu", "." },
+	{ "# #", " # ", "#  ", "  #", "  #", "  #", "# #", "  #", "# #", "  #", "  ", "." },
+	{ "#u#", "u#u", "#uu", "uu#", "  #", "uu#", "#u#", "  #", "#u#", "uu#", "  ", " " },
+} };
+
 struct big {
-	struct frame frame;
+	struct display lcd;
+	struct field field;
+	const struct font *font;
+	struct reader *reader;
+	wchar_t *text;		/* clean, and known to fit */
+};
+
+struct drawing {
+	struct frame *frame;	/* NULL to measure only */
 	wchar_t piece_chars[ARRAY_SIZE(pieces)];
-	wchar_t *rows[BIG_ROWS];
+	wchar_t *rows[MAX_ROWS];
 	bool short_of_slots;
 };
 
-static wchar_t piece_char(struct big *big, char name)
+static wchar_t piece_char(struct drawing *drawing, char name)
 {
 	const char *found = strchr(piece_names, name);
 	wchar_t *ch;
 
-	if (!found)
+	if (!found || !drawing->frame)
 		return name;
-	ch = &big->piece_chars[found - piece_names];
+	ch = &drawing->piece_chars[found - piece_names];
 	if (!*ch)
-		*ch = frame_glyph(&big->frame, pieces[found - piece_names]);
-	big->short_of_slots |= !*ch;
+		*ch = frame_glyph(drawing->frame, pieces[found - piece_names]);
+	drawing->short_of_slots |= !*ch;
 	return *ch ?: ' ';
 }
 
@@ -51,98 +75,145 @@ static bool needs_gap(wchar_t ch)
 	return (ch >= '0' && ch <= '9') || ch == '-';
 }
 
-/* Fill the rows. What has no big figure stands in the lower one at its usual size. */
-static void compose(struct big *big, const wchar_t *text, int column)
+/* One row, from malloc(). What has no big figure stands in the last at its usual size. */
+static wchar_t *compose(const struct big *big, struct drawing *drawing, const wchar_t *text,
+			int row)
 {
-	wchar_t *upper = big->rows[0], *lower = big->rows[1];
-	const wchar_t *name;
-	int cells;
+	wchar_t *cells = allocated(calloc(wcslen(text) * (FIGURE_WIDTH + 1) + 1, sizeof(*cells)));
+	int column = big->field.column, width;
+	wchar_t *end = cells;
 
-	for (; *text; text += text_step(text)) {
-		name = wcschr(figure_names, *text);
-		for (int i = 0; name && figures[0][name - figure_names][i]; i++) {
-			*upper++ = piece_char(big, figures[0][name - figure_names][i]);
-			*lower++ = piece_char(big, figures[1][name - figure_names][i]);
-		}
-		if (!name) {
-			lower = wmempcpy(lower, text, text_step(text));
-			cells = text_fit(big->frame.lcd, big->rows[1], column, INT_MAX).cells;
-			while (upper < big->rows[0] + cells)
-				*upper++ = ' ';
-		}
+	for (; *text; text++) {
+		const wchar_t *name = wcschr(figure_names, *text), one[] = { *text, 0 };
+		const char *figure = name ? big->font->rows[row][name - figure_names] : NULL;
+
+		width = figure ? (int)strlen(figure) :
+				 text_fit(&big->lcd, one, column, INT_MAX).cells;
+		if (!figure && row == big->font->height - 1)
+			*end++ = *text;
+		else
+			for (int i = 0; i < width; i++)
+				*end++ = figure ? piece_char(drawing, figure[i]) : ' ';
+		column += width;
 		if (needs_gap(text[0]) && needs_gap(text[1])) {
-			*upper++ = ' ';
-			*lower++ = ' ';
+			*end++ = ' ';
+			column++;
 		}
 	}
+	return cells;
 }
 
-static void draw(struct display *lcd, const struct field *field, const wchar_t *text)
+/* A display with no slots at all gets the text at the usual size, which takes less room. */
+static bool fits(struct big *big, const wchar_t *text)
 {
-	size_t size = wcslen(text) * (BIG_WIDTH + 1) + 1;
-	struct big big = { };
+	struct drawing trial = { };
+	wchar_t *top = compose(big, &trial, text, 0);
+	size_t width = wcslen(top);
 
-	if (text[text_fit(lcd, text, field->column, field->width).len])
-		die("the text does not fit in %d columns, even at the usual size", field->width);
-	for (int row = 0; row < BIG_ROWS; row++)
-		big.rows[row] = allocated(calloc(size, sizeof(*text)));
+	free(top);
+	if (text[text_fit(&big->lcd, text, big->field.column, big->field.width).len]) {
+		reader_complain(big->reader,
+				"the text does not fit in %d columns, even at the usual size",
+				big->field.width);
+		return false;
+	}
+	if (width > (size_t)big->field.width && display_has(&big->lcd, "cgram/0")) {
+		reader_complain(big->reader,
+				"'%ls' needs %zu columns in big digits, but there are %d",
+				text, width, big->field.width);
+		return false;
+	}
+	return true;
+}
 
-	frame_begin(&big.frame, lcd);
-	compose(&big, text, field->column);
-	if (big.short_of_slots) {
+static bool take_line(void *context, const wchar_t *line)
+{
+	struct big *big = context;
+	wchar_t *text = text_clean(&big->lcd, line);
+
+	text_order(text, text_is_rtl(text));
+	if (!*text || !fits(big, text)) {
+		free(text);
+		return false;
+	}
+	free(big->text);
+	big->text = text;
+	return true;
+}
+
+static void draw(struct big *big)
+{
+	struct frame frame;
+	struct drawing drawing = { .frame = &frame };
+	int height = big->font->height;
+	static bool said;
+
+	frame_begin(&frame, &big->lcd);
+	for (int row = 0; row < height; row++)
+		drawing.rows[row] = compose(big, &drawing, big->text, row);
+	if (drawing.short_of_slots && !said)
 		notice("%s has too few free glyph slots for big digits; these are the usual size",
-		       lcd->name);
-		*big.rows[0] = '\0';
-		wcscpy(big.rows[1], text);
-	} else if (wcslen(big.rows[0]) > (size_t)field->width) {
-		die("'%ls' needs %zu columns in big digits, but there are %d", text,
-		    wcslen(big.rows[0]), field->width);
-	}
+		       big->lcd.name);
+	said |= drawing.short_of_slots;
 
-	for (int row = 0; row < BIG_ROWS; row++) {
-		frame_row(&big.frame, field, row, big.rows[row]);
-		free(big.rows[row]);
+	for (int row = 0; row < height; row++) {
+		const wchar_t *small = row == height - 1 ? big->text : L"";
+
+		frame_row(&frame, &big->field, row,
+			  drawing.short_of_slots ? small : drawing.rows[row]);
+		free(drawing.rows[row]);
 	}
-	frame_send(&big.frame);
+	frame_send(&frame);
+}
+
+static const struct font *choose_font(const char *height)
+{
+	if (!height || !strcmp(height, "2"))
+		return &two_rows;
+	if (!strcmp(height, "4"))
+		return &four_rows;
+	die_usage("big digits have a --height of 2 or 4, not '%s'", height);
 }
 
 static int run_big(const struct args *args)
 {
-	struct reader *reader;
-	const wchar_t *line;
-	struct display lcd;
-	struct field field;
-	wchar_t *text;
+	struct big big = { .font = choose_font(args->option[OPT_HEIGHT]) };
+	struct stream stream = { .take = take_line, .context = &big };
+	struct args place = *args;
 
-	display_find(&lcd, args->option[OPT_DISPLAY]);
-	field = args_field(args, &lcd);
-	if (field.height < BIG_ROWS)
-		die("big digits take two rows, but row %d is the last of %s", field.row, lcd.name);
+	display_find(&big.lcd, args->option[OPT_DISPLAY]);
+	place.option[OPT_HEIGHT] = NULL;
+	big.field = args_field(&place, &big.lcd);
+	if (big.field.height < big.font->height)
+		die("these digits take %s rows, but %s has %d from row %d on",
+		    big.font == &two_rows ? "two" : "four", big.lcd.name, big.field.height,
+		    big.field.row);
 
-	reader = args_text(args);
-	lcd.patient = !args->count;
-	while ((line = reader_line(reader))) {
-		text = text_clean(&lcd, line);
-		if (*text)
-			draw(&lcd, &field, text);
-		free(text);
-	}
-	if (lcd.fd < 0)
-		die("%s is empty", reader_name(reader));
-	reader_close(reader);
-	return display_close(&lcd);
+	big.reader = args_text(args);
+	stream.reader = big.reader;
+	big.lcd.patient = !args->count;
+	if (!args->count)
+		reader_forgive(big.reader);
+	while (stream_wait(&stream, NO_DEADLINE))
+		draw(&big);
+	if (!big.text)
+		die("%s is empty, or has no line that fits", reader_name(big.reader));
+	free(big.text);
+	reader_close(big.reader);
+	return display_close(&big.lcd);
 }
 
 const struct command big_command = {
 	.name = "big",
 	.operands = "[TEXT...]",
-	.summary = "Show digits two rows high",
+	.summary = "Show digits two rows high, or four",
 	.details = "Digits, '-' and ':' are big, and all else the usual size. It borrows up to\n"
 		   "four glyph slots. From a pipe, each line replaces the one before.\n\n"
 		   "Examples:\n"
 		   "  lcdctl big --align center \"$(date +%H:%M)\"\n"
+		   "  lcdctl big --height 4 12:34\n"
 		   "  lcdctl big -4.5°C\n",
-	.options = OPTS_PLACE | OPT(ALIGN),
+	.options = OPTS_PLACE | OPT(ALIGN) | OPT(HEIGHT),
 	.max_operands = ANY_NUMBER,
 	.run = run_big,
 };

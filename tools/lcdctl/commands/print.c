@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdctl print and lcdctl clear */
 
+#include <ctype.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <wctype.h>
 
 #include "cli/command.h"
+#include "input/stream.h"
+
+#define MAX_PAGE_SECONDS 3600
 
 /* The rows of a field. */
 struct page {
@@ -18,9 +23,52 @@ struct page {
 	wchar_t **rows;
 	int count;
 	bool cut_right, cut_below;
+	int page_ms;		/* how long each screenful stays, or 0 for the first alone */
+	long long next_turn;	/* when the one on the panel has had its time */
+	int turns;
 };
 
-static void add_row(struct page *page, const wchar_t *text, size_t len)
+static void show_page(const struct page *page)
+{
+	bool whole_field = page->whole_field || page->turns;
+	int count = page->count;
+	struct frame frame;
+
+	while (count > 1 && !*page->rows[count - 1])
+		count--;
+
+	frame_begin(&frame, page->lcd);
+	if (page->whole_screen)
+		fputc('\f', frame.out);
+	/* Blank rows first, so that the cursor ends up after the text. */
+	for (int row = count; row < (whole_field ? page->field.height : 1); row++)
+		frame_row(&frame, &page->field, row, L"");
+	for (int row = 0; row < count; row++)
+		frame_row(&frame, &page->field, row, page->rows[row]);
+	frame_send(&frame);
+}
+
+static void drop_rows(struct page *page)
+{
+	while (page->count)
+		free(page->rows[--page->count]);
+}
+
+static void await_turn(const struct page *page)
+{
+	sleep_ms(MAX(page->next_turn - now_ms(), 0));
+}
+
+static void turn_page(struct page *page)
+{
+	await_turn(page);
+	show_page(page);
+	page->next_turn = now_ms() + page->page_ms;
+	page->turns++;
+	drop_rows(page);
+}
+
+static void add_row(struct page *page, const wchar_t *text, size_t len, bool rtl)
 {
 	wchar_t *row;
 
@@ -34,8 +82,14 @@ static void add_row(struct page *page, const wchar_t *text, size_t len)
 	}
 	while (len && text[len - 1] == ' ')
 		len--;
+	if (page->turns && !page->count && !len)
+		return;
+
 	row = allocated(calloc(len + 1, sizeof(*row)));
-	page->rows[page->count++] = wmemcpy(row, text, len);
+	text_order(wmemcpy(row, text, len), rtl);
+	page->rows[page->count++] = row;
+	if (page->page_ms && page->count == page->field.height)
+		turn_page(page);
 }
 
 /* Where to break @text, of which @fits characters fit: between words if it can be done. */
@@ -47,12 +101,14 @@ static size_t break_at(const wchar_t *text, size_t fits)
 		if (text[len] == ' ' ||
 		    (len > 1 && text[len - 1] == '-' && iswalpha(text[len - 2])))
 			return len;
-	return fits ?: text_step(text);
+	return fits ?: 1;
 }
 
-static void add_line(struct page *page, const wchar_t *line)
+static bool add_line(void *context, const wchar_t *line)
 {
+	struct page *page = context;
 	wchar_t *clean = text_clean(page->lcd, line);
+	bool rtl = text_is_rtl(clean);
 	const wchar_t *rest = clean;
 	size_t fits, len;
 
@@ -60,31 +116,50 @@ static void add_line(struct page *page, const wchar_t *line)
 		rest += wcsspn(rest, L" ");
 	do {
 		fits = text_fit(page->lcd, rest, page->field.column, page->field.width).len;
-		len = !rest[fits] ? fits : page->wrap ? break_at(rest, fits) : wcslen(rest);
-		page->cut_right |= len > fits && page->count < page->field.height;
-		add_row(page, rest, len);
+		len = page->wrap && rest[fits] ? break_at(rest, fits) : fits;
+		add_row(page, rest, MIN(len, fits), rtl);
 		rest += len + wcsspn(rest + len, L" ");
-	} while (*rest);
+	} while (*rest && page->wrap);
+	page->cut_right |= (*rest || len > fits) && !page->cut_below;
 	free(clean);
+	return true;
 }
 
-static void show_page(const struct page *page)
+static void follow_lines(struct page *page, struct reader *reader)
 {
-	int count = page->count;
-	struct frame frame;
+	struct stream stream = { .reader = reader, .take = add_line, .context = page };
 
-	while (count > 1 && !*page->rows[count - 1])
-		count--;
+	while (stream_wait(&stream, NO_DEADLINE))
+		show_page(page);
+}
 
-	frame_begin(&frame, page->lcd);
-	if (page->whole_screen)
-		fputc('\f', frame.out);
-	/* Blank rows first, so that the cursor ends up after the text. */
-	for (int row = count; row < (page->whole_field ? page->field.height : 1); row++)
-		frame_row(&frame, &page->field, row, L"");
-	for (int row = 0; row < count; row++)
-		frame_row(&frame, &page->field, row, page->rows[row]);
-	frame_send(&frame);
+static void show_lines(struct page *page, struct reader *reader)
+{
+	const wchar_t *line;
+
+	while (!page->cut_below && (line = reader_line(reader)))
+		add_line(page, line);
+	if (page->count || !page->turns)
+		turn_page(page);
+	/* So that a loop around this command leaves time to read the last one too. */
+	if (page->turns > 1)
+		await_turn(page);
+
+	if (page->cut_right || page->cut_below)
+		notice("the text was cut to fit %dx%d cells; see %s", page->field.width,
+		       page->field.height,
+		       page->cut_below ? "--page" : "--wrap and 'lcdctl scroll'");
+}
+
+static int parse_page_ms(const char *text)
+{
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (*end || !(seconds >= 0.001 && seconds <= MAX_PAGE_SECONDS))
+		die_usage("--page must be a number of seconds like 2 or 0.5, up to %d, not '%s'",
+			  MAX_PAGE_SECONDS, text);
+	return seconds * 1000 + 0.5;
 }
 
 static void print_text(const struct args *args, struct display *lcd, struct reader *reader)
@@ -94,35 +169,26 @@ static void print_text(const struct args *args, struct display *lcd, struct read
 	struct page page = {
 		.lcd = lcd,
 		.field = args_field(args, lcd),
-		.wrap = option[OPT_WRAP],
+		.wrap = option[OPT_WRAP] || option[OPT_PAGE],
+		.page_ms = option[OPT_PAGE] ? parse_page_ms(option[OPT_PAGE]) : 0,
 		.follow = option[OPT_FOLLOW],
 		.whole_screen = !placed && !option[OPT_HEIGHT],
 		.whole_field = option[OPT_HEIGHT],
 		.rows = allocated(calloc(lcd->rows, sizeof(*page.rows))),
 	};
-	const wchar_t *line;
+	bool empty;
 
 	if (page.follow && placed && !option[OPT_HEIGHT])
 		page.field.height = 1;
-	lcd->patient = page.follow;
 	if (page.follow)
 		reader_forgive(reader);
+	lcd->patient = page.follow || page.page_ms;
+	empty = !args->count && reader_peek(reader) == WEOF;
 
-	while (!page.cut_below && (line = reader_line(reader))) {
-		add_line(&page, line);
-		if (page.follow)
-			show_page(&page);
-	}
-	if (!page.follow)
-		show_page(&page);
-	if (!page.count && !args->count)
+	(page.follow ? follow_lines : show_lines)(&page, reader);
+	if (empty)
 		notice("%s is empty", reader_name(reader));
-
-	if (!page.follow && (page.cut_right || page.cut_below))
-		notice("the text was cut to fit %dx%d cells%s", page.field.width, page.field.height,
-		       page.cut_below ? "" : "; see --wrap and 'lcdctl scroll'");
-	while (page.count)
-		free(page.rows[--page.count]);
+	drop_rows(&page);
 	free(page.rows);
 }
 
@@ -171,17 +237,13 @@ static int read_escape(struct reader *reader)
 static void put_escaped(struct frame *frame, struct reader *reader, wchar_t ch)
 {
 	const wchar_t text[] = { ch, 0 };
-	wchar_t *clean;
 
-	if (ch == '\\' || ch < ' ') {
+	/* On a raw display, escaped bytes stay ROM codes even where they would form UTF-8. */
+	frame_use_utf8(frame, !isascii(ch));
+	if (ch == '\\' || ch < ' ')
 		fputc(ch == '\\' ? read_escape(reader) : (int)ch, frame->out);
-	} else if (display_is_raw(frame->lcd)) {
-		clean = text_clean(frame->lcd, text);
-		text_encode(frame->out, clean);
-		free(clean);
-	} else {
+	else
 		text_encode(frame->out, text);
-	}
 }
 
 static void print_escapes(const struct args *args, struct display *lcd, struct reader *reader)
@@ -212,6 +274,8 @@ static int run_print(const struct args *args)
 	if (escapes)
 		args_allow(args, OPT(ESCAPES) | OPT(ROW) | OPT(COLUMN) | OPT(LINES) | OPTS_INPUT,
 			   "--escapes");
+	if (args->option[OPT_FOLLOW])
+		args_allow(args, ~OPT(PAGE), "--follow");
 	display_find(&lcd, args->option[OPT_DISPLAY]);
 	reader = args_text(args);
 	(escapes ? print_escapes : print_text)(args, &lcd, reader);
@@ -224,16 +288,17 @@ const struct command print_command = {
 	.operands = "[TEXT...]",
 	.summary = "Show text from the arguments, a file or a pipe",
 	.details = "The text replaces the screen; with a place, only the rows that it takes.\n"
-		   "Control characters show as '?' unless --escapes is given.\n\n"
+		   "Without --escapes, colour codes are dropped and control characters are '?'.\n\n"
 		   "Examples:\n"
 		   "  lcdctl print Hello, world\n"
 		   "  lcdctl print --lines --align center 'Kitchen' '21.5°C'\n"
 		   "  date +%T | lcdctl print --row 1 --align right\n"
 		   "  lcdctl print --wrap --file note.txt\n"
+		   "  lcdctl print --page 3 --file note.txt\n"
 		   "  journalctl -f -o cat | lcdctl print --follow\n"
 		   "  lcdctl print --escapes '\\fOne\\nTwo\\e[LB'\n",
 	.options = OPTS_PLACE | OPTS_INPUT | OPT(HEIGHT) | OPT(ALIGN) | OPT(WRAP) | OPT(LINES) |
-		   OPT(FOLLOW) | OPT(ESCAPES),
+		   OPT(FOLLOW) | OPT(ESCAPES) | OPT(PAGE),
 	.max_operands = ANY_NUMBER,
 	.run = run_print,
 };

@@ -6,14 +6,30 @@
 #include <sys/param.h>
 
 #include "cli/command.h"
+#include "input/stream.h"
 
 #define DEFAULT_DELAY_MS	300
 #define MAX_DELAY_MS		3600000
 #define MAX_CHARS		65536
 #define GAP			3	/* cells between the end and the next start */
 
-/* All the lines as one, with a space between them. It is clean and from malloc(). */
-static wchar_t *read_marquee(const struct display *lcd, struct reader *reader)
+struct marquee {
+	struct display lcd;
+	struct field field;
+	bool if_long;
+	int rounds;		/* or 0, for no end */
+
+	wchar_t *text;		/* clean */
+	wchar_t *loop;		/* two rounds, so that every step is a part of one string */
+	size_t period;		/* the steps in a round */
+	size_t start;		/* where in @loop a round starts */
+	bool rtl, moving;
+	size_t step;
+	int round;
+};
+
+/* All the lines as one, with a space between them. */
+static const wchar_t *join_lines(struct reader *reader)
 {
 	static wchar_t joined[MAX_CHARS + 2];
 	const wchar_t *line;
@@ -28,69 +44,130 @@ static wchar_t *read_marquee(const struct display *lcd, struct reader *reader)
 			joined[len++] = ' ';
 		len = wcpcpy(joined + len, line) - joined;
 	}
-	return text_clean(lcd, joined);
+	return joined;
 }
 
-static void show_from(struct display *lcd, const struct field *field, const wchar_t *text)
+/* Return whether the text is new. A player may well repeat its title. */
+static bool take_line(void *context, const wchar_t *line)
 {
+	struct marquee *marquee = context;
+	wchar_t *text = text_clean(&marquee->lcd, line);
+	size_t indent = wcsspn(text, L" ");
+	bool same;
+
+	wmemmove(text, text + indent, wcslen(text) - indent + 1);
+	same = marquee->text && !wcscmp(text, marquee->text);
+	free(marquee->text);
+	marquee->text = text;
+	return !same;
+}
+
+static void restart(struct marquee *marquee)
+{
+	const struct field *field = &marquee->field;
+	int cells = text_fit(&marquee->lcd, marquee->text, field->column, INT_MAX).cells;
+	size_t len = wcslen(marquee->text), period = len + MAX(GAP, field->width - cells);
+	wchar_t *loop = allocated(calloc(2 * period + 1, sizeof(*loop)));
+
+	marquee->rtl = text_is_rtl(marquee->text);
+	wmemcpy(loop, marquee->text, len);
+	text_order(loop, marquee->rtl);
+	wmemset(loop + len, ' ', period - len);
+	wmemcpy(loop + period, loop, period);
+
+	free(marquee->loop);
+	marquee->loop = loop;
+	marquee->period = period;
+	/* Hebrew starts at its right end, and so moves the other way. */
+	marquee->start = marquee->rtl && len > (size_t)field->width ? len - field->width : 0;
+	marquee->moving = len && (cells > field->width || !marquee->if_long);
+	marquee->step = 0;
+	marquee->round = 0;
+}
+
+static void show_step(struct marquee *marquee)
+{
+	size_t moved = marquee->rtl ? marquee->period - marquee->step : marquee->step;
 	struct frame frame;
 
-	frame_begin(&frame, lcd);
-	frame_row(&frame, field, 0, text);
+	frame_begin(&frame, &marquee->lcd);
+	frame_row(&frame, &marquee->field, 0,
+		  marquee->loop + (marquee->start + moved) % marquee->period);
 	frame_send(&frame);
+}
+
+/* Without --count, the round is the last if @finish says so. */
+static void advance(struct marquee *marquee, bool finish)
+{
+	marquee->step = (marquee->step + 1) % marquee->period;
+	if (!marquee->step)
+		marquee->moving = marquee->rounds ? ++marquee->round < marquee->rounds : !finish;
+}
+
+static void run_marquee(struct marquee *marquee, struct stream *stream, int delay_ms, bool follow)
+{
+	long long due = now_ms() + delay_ms;
+
+	while (marquee->moving || !stream->ended) {
+		if (stream_wait(stream, marquee->moving ? due : NO_DEADLINE)) {
+			restart(marquee);
+		} else if (marquee->moving) {
+			sleep_ms(MAX(due - now_ms(), 0));
+			advance(marquee, follow && stream->ended);
+		} else {
+			break;
+		}
+		show_step(marquee);
+		due = now_ms() + delay_ms;
+	}
 }
 
 static int run_scroll(const struct args *args)
 {
 	int delay_ms = args_int(args, OPT_DELAY, 1, MAX_DELAY_MS, DEFAULT_DELAY_MS);
-	int rounds = args_int(args, OPT_COUNT, 1, INT_MAX, 0);
-	struct reader *reader;
-	wchar_t *text, *loop;
-	size_t len, period;
-	struct display lcd;
-	struct field field;
-	int cells;
+	struct marquee marquee = {
+		.rounds = args_int(args, OPT_COUNT, 1, INT_MAX, 0),
+		.if_long = args->option[OPT_IF_LONG],
+	};
+	struct stream stream = { .take = take_line, .context = &marquee };
+	bool follow = args->option[OPT_FOLLOW];
 
-	display_find(&lcd, args->option[OPT_DISPLAY]);
-	field = args_field(args, &lcd);
-	reader = args_text(args);
-	text = read_marquee(&lcd, reader);
-	if (!*text)
-		die("%s is empty", reader_name(reader));
-	reader_close(reader);
+	display_find(&marquee.lcd, args->option[OPT_DISPLAY]);
+	marquee.lcd.patient = true;
+	marquee.field = args_field(args, &marquee.lcd);
+	stream.reader = args_text(args);
 
-	/* Two rounds in a row, so that every step is a part of one string. */
-	len = wcslen(text);
-	cells = text_fit(&lcd, text, field.column, INT_MAX).cells;
-	period = len + MAX(GAP, field.width - cells);
-	loop = allocated(calloc(2 * period + 1, sizeof(*loop)));
-	wmemset(loop, ' ', 2 * period);
-	wmemcpy(loop, text, len);
-	wmemcpy(loop + period, text, len);
+	if (follow) {
+		reader_forgive(stream.reader);
+		stream_wait(&stream, NO_DEADLINE);
+	} else {
+		take_line(&marquee, join_lines(stream.reader));
+		stream.ended = true;
+	}
+	if (!marquee.text || (!follow && !*marquee.text))
+		die("%s is empty", reader_name(stream.reader));
 
-	lcd.patient = true;
-	do {
-		for (size_t at = 0; at < period; at += text_step(loop + at)) {
-			show_from(&lcd, &field, loop + at);
-			sleep_ms(delay_ms);
-		}
-	} while (!rounds || --rounds);
-	show_from(&lcd, &field, text);
+	restart(&marquee);
+	show_step(&marquee);
+	run_marquee(&marquee, &stream, delay_ms, follow);
 
-	free(loop);
-	free(text);
-	return display_close(&lcd);
+	reader_close(stream.reader);
+	free(marquee.loop);
+	free(marquee.text);
+	return display_close(&marquee.lcd);
 }
 
 const struct command scroll_command = {
 	.name = "scroll",
 	.operands = "[TEXT...]",
 	.summary = "Run text through one row, as a marquee",
-	.details = "It runs until interrupted, or for --count rounds. Other rows stay free.\n\n"
+	.details = "It runs until interrupted, or for --count rounds. Other rows stay free.\n"
+		   "With --follow each line replaces the one before, until the input ends.\n\n"
 		   "Examples:\n"
 		   "  lcdctl scroll --row 1 'Next train to Brighton at 10:42'\n"
-		   "  uptime | lcdctl scroll --count 2 --delay 200\n",
-	.options = OPTS_PLACE | OPTS_INPUT | OPT(DELAY) | OPT(COUNT),
+		   "  uptime | lcdctl scroll --count 2 --delay 200\n"
+		   "  playerctl --follow metadata title | lcdctl scroll --follow --if-long\n",
+	.options = OPTS_PLACE | OPTS_INPUT | OPT(DELAY) | OPT(COUNT) | OPT(FOLLOW) | OPT(IF_LONG),
 	.max_operands = ANY_NUMBER,
 	.run = run_scroll,
 };

@@ -32,12 +32,15 @@ int display_numbers(int numbers[MAX_DISPLAYS])
 
 bool display_load(struct display *lcd, int number)
 {
+	char direction[VALUE_SIZE];
+
 	*lcd = (struct display) { .fd = -1 };
 	print_to(lcd->name, sizeof(lcd->name), "lcd%d", number);
 	print_to(lcd->node, sizeof(lcd->node), "/dev/%s", lcd->name);
 	print_to(lcd->sysfs, sizeof(lcd->sysfs), DISPLAY_CLASS "/%s", lcd->name);
 	lcd->columns = display_get_int(lcd, "columns");
 	lcd->rows = display_get_int(lcd, "rows");
+	lcd->rtl = display_get(lcd, "direction", direction) && !strcmp(direction, "rtl");
 	return lcd->columns > 0 && lcd->rows > 0 &&
 	       read_line(lcd->controller, sizeof(lcd->controller), "%s/name", lcd->sysfs) &&
 	       read_line(lcd->charset, sizeof(lcd->charset), "%s/charset", lcd->sysfs);
@@ -134,6 +137,7 @@ int display_close(struct display *lcd)
 {
 	close(lcd->fd);
 	lcd->fd = -1;
+	lcd->utf8 = false;
 	return lcd->failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 

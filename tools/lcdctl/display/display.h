@@ -29,7 +29,9 @@ struct display {
 	char controller[32];
 	char charset[32];
 	int columns, rows;
+	bool rtl;		/* the driver fills a row from its right end */
 	int fd;
+	bool utf8;		/* it has been asked for, on a raw display */
 	bool patient;		/* go on writing while the panel is offline */
 	bool failed;		/* that has happened */
 };

@@ -8,6 +8,7 @@
  * later run can tell it from the user's own, and free it once it is out of sight.
  */
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +38,24 @@ static void take_display(struct frame *frame)
 	frame->locked = true;
 }
 
+/* A raw display takes each byte as a code of its ROM, unless this file asks for UTF-8. */
+void frame_use_utf8(struct frame *frame, bool on)
+{
+	if (display_is_raw(frame->lcd) && on != frame->lcd->utf8)
+		fputs(on ? "\033%G" : "\033%@", frame->out);
+	frame->lcd->utf8 = on;
+}
+
+static void reverse(wchar_t *text, size_t len)
+{
+	for (size_t i = 0; i < len / 2; i++) {
+		wchar_t ch = text[i];
+
+		text[i] = text[len - 1 - i];
+		text[len - 1 - i] = ch;
+	}
+}
+
 /* Replace a @row of @field, counted from its top, with what fits of a clean @text. */
 void frame_row(struct frame *frame, const struct field *field, int row, const wchar_t *text)
 {
@@ -46,12 +65,18 @@ void frame_row(struct frame *frame, const struct field *field, int row, const wc
 		     field->align == ALIGN_CENTER ? spare / 2 : 0;
 	wchar_t *part = allocated(wcsdup(text));
 
+	frame_use_utf8(frame, true);
 	if (span.wide)
 		indent -= indent % 2;
 	row += field->row;
 	fprintf(frame->out, "\033[Lx%dy%d;%*s", field->column, row, field->width, "");
 	fprintf(frame->out, "\033[Lx%dy%d;", field->column + indent, row);
 	part[span.len] = '\0';
+	for (wchar_t *space = part; (space = wcschr(space, NO_BREAK_SPACE));)
+		*space = ' ';
+	/* The text is in order already, and must not be turned round a second time. */
+	if (frame->lcd->rtl)
+		reverse(part, span.len);
 	text_encode(frame->out, part);
 	free(part);
 }
@@ -114,11 +139,31 @@ wchar_t frame_glyph(struct frame *frame, const unsigned char rows[GLYPH_HEIGHT])
 	return SLOT_CHAR + spare;
 }
 
+/* Only the driver knows which characters it has had to draw as '?'. */
+static void notice_missing(const struct frame *frame)
+{
+	char missing[VALUE_SIZE];
+	bool plain = true;
+	wchar_t ch;
+	int len;
+
+	for (size_t i = 0; i < frame->size; i++)
+		plain &= isascii(frame->bytes[i]);
+	if (plain || !display_get(frame->lcd, "missing_chars", missing))
+		return;
+
+	/* Other programs' text is not ours to speak of. */
+	for (char *next = missing; (len = mbtowc(&ch, next, MB_CUR_MAX)) > 0; next += len)
+		if (memmem(frame->bytes, frame->size, next, len))
+			text_notice_missing(ch);
+}
+
 static void write_frame(struct frame *frame)
 {
 	fclose(frame->out);
 	take_display(frame);
 	display_write(frame->lcd, allocated(frame->bytes), frame->size);
+	notice_missing(frame);
 	free(frame->bytes);
 }
 

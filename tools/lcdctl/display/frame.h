@@ -24,6 +24,7 @@ struct frame {
 };
 
 void frame_begin(struct frame *frame, struct display *lcd);
+void frame_use_utf8(struct frame *frame, bool on);
 void frame_row(struct frame *frame, const struct field *field, int row, const wchar_t *text);
 wchar_t frame_glyph(struct frame *frame, const unsigned char rows[GLYPH_HEIGHT]);
 void frame_send(struct frame *frame);

@@ -8,6 +8,8 @@
 
 #include "display/display.h"
 
+#define NO_BREAK_SPACE	0xa0
+
 /* The start of a text. */
 struct span {
 	size_t len;
@@ -15,8 +17,15 @@ struct span {
 	bool wide;	/* some of it must stay on even columns */
 };
 
+/* clean.c */
 wchar_t *text_clean(const struct display *lcd, const wchar_t *text);
-size_t text_step(const wchar_t *text);
+void text_notice_missing(wchar_t ch);
+
+/* order.c */
+bool text_is_rtl(const wchar_t *text);
+void text_order(wchar_t *text, bool rtl);
+
+/* text.c */
 struct span text_fit(const struct display *lcd, const wchar_t *text, int column, int width);
 void text_encode(FILE *out, const wchar_t *text);
 
