@@ -46,7 +46,7 @@ struct command {
 
 extern const struct command bar_command, big_command, clear_command, doctor_command,
 	glyph_command, icon_command, image_command, list_command, print_command, scroll_command,
-	set_command, show_command, tune_command;
+	run_command, set_command, show_command, tune_command;
 extern const struct command attach_command, detach_command, setup_command;
 
 void args_parse(struct args *args, int argc, char **argv);

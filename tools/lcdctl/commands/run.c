@@ -1,0 +1,301 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdctl run */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <pty.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/param.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "display/terminal.h"
+
+/* As in the shell */
+#define EXIT_CANNOT_RUN	126
+#define EXIT_NOT_FOUND	127
+#define EXIT_SIGNAL	128
+
+/* A screen is shown once the program has paused this long, or has been busy that long. */
+#define PAUSE_MS	10
+#define BUSY_MS		100
+
+#define CHUNK		4096
+/* More than a pseudoterminal holds: what the program's own children write later is not awaited. */
+#define LAST_CHUNKS	64
+
+struct session {
+	struct terminal terminal;
+	int master, slave;
+	int signals;
+	int keys;		/* standard input, or -1 */
+	pid_t pid;
+	int status;
+	bool ended;
+};
+
+static struct termios saved_keys;
+
+static void restore_keys(void)
+{
+	tcsetattr(STDIN_FILENO, TCSANOW, &saved_keys);
+}
+
+/* If the user's terminal is ours, what is typed goes to the program. Ctrl-C is still a signal. */
+static int take_keys(void)
+{
+	struct termios raw;
+
+	if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &saved_keys))
+		return -1;
+	atexit(restore_keys);
+	raw = saved_keys;
+	raw.c_lflag &= ~(ICANON | ECHO | IEXTEN);
+	raw.c_iflag &= ~ICRNL;
+	raw.c_cc[VSUSP] = _POSIX_VDISABLE;
+	raw.c_cc[VMIN] = 1;
+	raw.c_cc[VTIME] = 0;
+	tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	return STDIN_FILENO;
+}
+
+static int take_signals(sigset_t *before)
+{
+	static const int numbers[] = {
+		SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM,
+	};
+	sigset_t set;
+	int fd;
+
+	sigemptyset(&set);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&set, numbers[i]);
+	signal(SIGCHLD, SIG_DFL);
+	sigprocmask(SIG_BLOCK, &set, before);
+	fd = signalfd(-1, &set, SFD_CLOEXEC);
+	if (fd < 0)
+		die("cannot wait for signals: %m");
+	return fd;
+}
+
+static void open_pty(struct session *session, const struct field *field)
+{
+	struct winsize size = { .ws_row = field->height, .ws_col = field->width };
+	struct termios modes;
+
+	if (openpty(&session->master, &session->slave, NULL, NULL, &size))
+		die("cannot make a terminal: %m; is /dev/pts mounted?");
+	fcntl(session->master, F_SETFD, FD_CLOEXEC);
+	fcntl(session->slave, F_SETFD, FD_CLOEXEC);
+	fcntl(session->master, F_SETFL, O_NONBLOCK);
+	tcgetattr(session->slave, &modes);
+	modes.c_iflag |= IUTF8;
+	tcsetattr(session->slave, TCSANOW, &modes);
+}
+
+/* A pipe or a file stays the program's input, as it would without lcdctl. */
+static bool has_input(void)
+{
+	struct stat input;
+
+	return !fstat(STDIN_FILENO, &input) && (S_ISFIFO(input.st_mode) || S_ISREG(input.st_mode));
+}
+
+/* In the child. It returns only if it fails. */
+static void become_program(int slave, char **argv)
+{
+	if (setsid() < 0 || ioctl(slave, TIOCSCTTY, 0))
+		return;
+	if (!has_input())
+		dup2(slave, STDIN_FILENO);
+	dup2(slave, STDOUT_FILENO);
+	dup2(slave, STDERR_FILENO);
+
+	setenv("TERM", TERMINAL_TYPE, true);
+	/* These would describe the user's terminal, and win over the real size. */
+	unsetenv("COLUMNS");
+	unsetenv("LINES");
+	unsetenv("TERMCAP");
+	execvp(argv[0], argv);
+}
+
+/* Return 0 once the program runs, or else why it does not. */
+static int start_program(struct session *session, char **argv)
+{
+	int report[2], error = 0;
+	sigset_t mask;
+
+	session->signals = take_signals(&mask);
+	session->pid = pipe2(report, O_CLOEXEC) ? -1 : fork();
+	if (session->pid < 0)
+		return errno;
+	if (!session->pid) {
+		sigprocmask(SIG_SETMASK, &mask, NULL);
+		become_program(session->slave, argv);
+		error = errno;
+		_exit(write(report[1], &error, sizeof(error)) < 0);
+	}
+	close(report[1]);
+	if (read(report[0], &error, sizeof(error)) < 0)
+		error = errno;
+	close(report[0]);
+	return error;
+}
+
+/* A program that does not read its terminal loses what no longer fits, as on any other. */
+static void tell_program(const struct session *session, const char *bytes, size_t size)
+{
+	if (size && write(session->master, bytes, size) < 0 && errno != EAGAIN)
+		warn("cannot write to the program's terminal");
+}
+
+static bool take_output(struct session *session)
+{
+	char bytes[CHUNK];
+	ssize_t len = read(session->master, bytes, sizeof(bytes));
+	struct termios modes;
+
+	if (len <= 0)
+		return false;
+	/* curses switches this translation off. */
+	tcgetattr(session->master, &modes);
+	terminal_write(&session->terminal, bytes, len,
+		       (modes.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR));
+	tell_program(session, bytes, terminal_reply(&session->terminal, bytes, sizeof(bytes)));
+	return true;
+}
+
+static void pass_keys(struct session *session)
+{
+	char keys[CHUNK], *bytes;
+	ssize_t len = read(session->keys, keys, sizeof(keys));
+	size_t size;
+	FILE *out;
+
+	if (len <= 0) {
+		session->keys = -1;
+		return;
+	}
+	out = allocated(open_memstream(&bytes, &size));
+	terminal_type(&session->terminal, keys, len, out);
+	fclose(out);
+	tell_program(session, allocated(bytes), size);
+	free(bytes);
+}
+
+static void pass_signal(struct session *session)
+{
+	struct signalfd_siginfo info;
+	pid_t group = tcgetpgrp(session->master);
+
+	if (read(session->signals, &info, sizeof(info)) != sizeof(info))
+		return;
+	if (info.ssi_signo == SIGCHLD)
+		session->ended = waitpid(session->pid, &session->status, WNOHANG) == session->pid;
+	else if (info.ssi_signo == SIGINT || info.ssi_signo == SIGQUIT)
+		/* As from a keyboard, for a shell acts on these only when its command has. */
+		killpg(group > 0 ? group : session->pid, info.ssi_signo);
+	else
+		kill(session->pid, info.ssi_signo);
+}
+
+static void relay(struct session *session)
+{
+	long long latest = now_ms() + BUSY_MS, due = latest;
+	struct terminal *terminal = &session->terminal;
+
+	while (!session->ended) {
+		struct pollfd fds[] = {
+			{ session->master, POLLIN, 0 },
+			{ session->keys, POLLIN, 0 },
+			{ session->signals, POLLIN, 0 },
+		};
+
+		poll(fds, ARRAY_SIZE(fds), terminal->changed ? MAX(due - now_ms(), 0) : -1);
+		if (!terminal->changed)
+			latest = now_ms() + BUSY_MS;
+		if (fds[0].revents && take_output(session))
+			due = MIN(now_ms() + PAUSE_MS, latest);
+		if (fds[1].revents)
+			pass_keys(session);
+		if (fds[2].revents)
+			pass_signal(session);
+		if (terminal->changed && now_ms() >= due)
+			terminal_show(terminal);
+	}
+	for (int i = 0; i < LAST_CHUNKS && take_output(session); i++)
+		;
+}
+
+/* End as the program did, so that a shell's loop stops at Ctrl-C. */
+static int die_by_signal(int number)
+{
+	sigset_t set;
+
+	sigemptyset(&set);
+	sigaddset(&set, number);
+	setrlimit(RLIMIT_CORE, &(struct rlimit) { });
+	signal(number, SIG_DFL);
+	sigprocmask(SIG_UNBLOCK, &set, NULL);
+	raise(number);
+	return EXIT_SIGNAL + number;
+}
+
+static int run_run(const struct args *args)
+{
+	struct session session = { };
+	struct display lcd;
+	struct field field;
+
+	if (!args->count)
+		die_usage("no program given");
+	display_find(&lcd, args->option[OPT_DISPLAY]);
+	field = args_field(args, &lcd);
+	if (field.width < 2)
+		die_usage("a terminal needs at least two columns");
+	if (access(lcd.node, R_OK | W_OK))
+		display_fail(&lcd, lcd.node, errno);
+
+	open_pty(&session, &field);
+	errno = start_program(&session, args->operands);
+	if (errno)
+		err(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s",
+		    args->operands[0]);
+
+	lcd.patient = true;
+	session.keys = take_keys();
+	terminal_open(&session.terminal, &lcd, &field);
+	relay(&session);
+	terminal_close(&session.terminal);
+	display_close(&lcd);
+
+	if (!WIFSIGNALED(session.status))
+		return WEXITSTATUS(session.status);
+	if (session.keys >= 0)
+		restore_keys();
+	return die_by_signal(WTERMSIG(session.status));
+}
+
+const struct command run_command = {
+	.name = "run",
+	.operands = "PROGRAM [ARGUMENT...]",
+	.summary = "Run a program on a terminal of the panel's size",
+	.details = "Options go before PROGRAM. It gets what you type and lcdctl's signals, and\n"
+		   "lcdctl ends with its exit status. The last screen stays on the panel.\n\n"
+		   "Examples:\n"
+		   "  lcdctl run watch -t -n 1 date +%T\n"
+		   "  lcdctl run python3 weather.py\n"
+		   "  lcdctl run --row 1 tail -f notes.txt\n",
+	.options = OPTS_PLACE | OPT(HEIGHT),
+	.max_operands = ANY_NUMBER,
+	.run = run_run,
+};
