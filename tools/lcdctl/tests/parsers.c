@@ -2,103 +2,21 @@
 /*
  * Seeded property tests of what lcdctl reads, for the host and its sanitizers:
  * however a text or a picture is saved, it reads the same, and a damaged file
- * gives a message or a result within bounds. This file stands in for main.c.
+ * gives a message or a result within bounds.
  */
 
-#include <iconv.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "display/text.h"
 #include "input/picture.h"
+#include "tests/harness.h"
 
-#define ROUNDS		1500
 #define MAX_LINES	8
-#define MAX_LEN		700	/* so that files span several of the reader's chunks */
-#define FILE_SIZE	131072
 #define MAX_WIDTH	144
 #define MAX_HEIGHT	32
-
-struct file {
-	char bytes[FILE_SIZE];
-	size_t size;
-};
-
-static jmp_buf on_error;
-static char message[512];
-static struct reader *reader;
-static struct file file;
-
-void die(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(message, sizeof(message), format, args);
-	va_end(args);
-	longjmp(on_error, 1);
-}
-
-void die_usage(const char *format, ...)
-{
-	die("%s", format);
-}
-
-void notice(const char *format, ...)
-{
-	(void)format;
-}
-
-/* Through a descriptor, so that the reader meets the ends of its chunks. */
-static void open_file(void)
-{
-	int fd = memfd_create("sample", 0);
-	static char path[32];
-
-	if (write(fd, file.bytes, file.size) < 0)
-		abort();
-	sprintf(path, "/proc/self/fd/%d", fd);
-	reader = reader_open(path, NULL);
-	close(fd);
-}
-
-static void encode(const wchar_t *text, const char *encoding)
-{
-	size_t left = wcslen(text) * sizeof(*text), room = FILE_SIZE - file.size;
-	char *in = (char *)text, *out = file.bytes + file.size;
-	iconv_t converter = iconv_open(encoding, "WCHAR_T");
-
-	if (iconv(converter, &in, &left, &out, &room))
-		abort();
-	iconv_close(converter);
-	file.size = FILE_SIZE - room;
-}
-
-/* Make the file of @lines, in one of the ways that editors do. */
-static void save(wchar_t lines[][MAX_LEN + 1], int count)
-{
-	static const char *const encodings[] = {
-		"UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE",
-	};
-	static const wchar_t *const ends[] = { L"\n", L"\r\n", L"\r" };
-	static const wchar_t *const blanks[] = { L"", L"", L" ", L" \t", L"\u00a0" };
-	const char *encoding = encodings[rand() % ARRAY_SIZE(encodings)];
-	const wchar_t *end = ends[rand() % ARRAY_SIZE(ends)];
-
-	file.size = 0;
-	if (strcmp(encoding, "UTF-8") || rand() % 2)
-		encode(L"\ufeff", encoding);
-	for (int i = 0; i < count; i++) {
-		encode(lines[i], encoding);
-		encode(blanks[rand() % ARRAY_SIZE(blanks)], encoding);
-		if (i < count - 1 || !*lines[i] || rand() % 2)
-			encode(end, encoding);
-	}
-}
 
 static wchar_t lines[MAX_HEIGHT + 3][MAX_LEN + 1];
 
@@ -135,13 +53,47 @@ static bool text_reads_back(void)
 	return !reader_line(reader);
 }
 
-static void damage(void)
+/* However the bytes trickle in, a reader that never waits gets the same lines. */
+static bool text_trickles(void)
 {
-	for (int i = rand() % 4; i >= 0 && file.size; i--)
-		file.bytes[rand() % (rand() % 2 || file.size < 16 ? file.size : 16)] =
-			rand() % 2 ? rand() : "0123456789 #.\r\n"[rand() % 15];
-	if (rand() % 3 == 0)
-		file.size = rand() % (file.size + 1);
+	int count = make_text(), got = 0, ends[2];
+	size_t sent = MIN(file.size, 4), len;
+	const wchar_t *line;
+	char path[32];
+
+	if (pipe(ends) || write(ends[1], file.bytes, sent) < 0)
+		abort();
+	sprintf(path, "/proc/self/fd/%d", ends[0]);
+	reader = sent < 4 ? reader_from_memory("short", file.bytes, sent, NULL) :
+			    reader_open(path, NULL);
+	close(ends[0]);
+
+	while ((line = reader_line_by(reader, 0)) || reader_timed_out(reader)) {
+		if (line && (got == count || wcscmp(line, lines[got++])))
+			return false;
+		if (line || ends[1] < 0)
+			continue;
+		len = 1 + rand() % (rand() % 2 ? 4 : 400);
+		len = MIN(len, file.size - sent);
+		sent += write(ends[1], file.bytes + sent, len);
+		if (!len) {
+			close(ends[1]);
+			ends[1] = -1;
+		}
+	}
+	return got == count;
+}
+
+/* A stream outlasts anything. */
+static bool streams_go_on(void)
+{
+	make_text();
+	damage();
+	open_file();
+	reader_forgive(reader);
+	while (reader_line(reader))
+		;
+	return true;
 }
 
 /* No control character reaches the display, and no row overflows. */
@@ -164,8 +116,7 @@ static bool any_text_stays_text(void)
 		struct span span = text_fit(lcd, clean, rand() % 2, 16);
 
 		for (const wchar_t *ch = clean; *ch; ch++)
-			good &= *ch >= ' ' && (*ch < 0x7f || *ch > 0x9f) &&
-				(!display_is_raw(lcd) || *ch < 0x7f || *ch >> 3 == SLOT_CHAR >> 3);
+			good &= *ch >= ' ' && (*ch < 0x7f || *ch > 0x9f);
 		good &= span.cells <= 16 && (!clean[span.len] || span.cells >= 14);
 		free(clean);
 	}
@@ -265,41 +216,18 @@ static bool locale_decides(void)
 	return !wcscmp(reader_line(reader), L"Grüße");
 }
 
-/* A property that ends in die() leaves its message. */
-static bool holds(bool (*property)(void))
-{
-	if (setjmp(on_error))
-		return false;
-	return property();
-}
-
-static bool check(const char *name, bool (*property)(void), bool may_refuse)
-{
-	bool good = true;
-
-	for (int seed = 1; good && seed <= ROUNDS; seed++) {
-		srand(seed);
-		*message = '\0';
-		good = holds(property) || (may_refuse && *message);
-		reader_close(reader);
-		if (!good)
-			printf("# seed %d: %s\n", seed, message);
-	}
-	printf("%s - %s\n", good ? "ok" : "not ok", name);
-	return good;
-}
-
-#define CHECK(property, may_refuse) check(#property, property, may_refuse)
-
 int main(int argc, char **argv)
 {
 	bool good;
 
+	setlinebuf(stdout);
 	reader_init_locale();
 	if (argc > 1 && !strcmp(argv[1], "latin1"))
 		return !CHECK(locale_decides, false);
 
 	good = CHECK(text_reads_back, false);
+	good &= CHECK(text_trickles, false);
+	good &= CHECK(streams_go_on, false);
 	good &= CHECK(any_text_stays_text, true);
 	good &= CHECK(picture_reads_back, false);
 	good &= CHECK(any_picture_fits, true);

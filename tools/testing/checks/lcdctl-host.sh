@@ -8,7 +8,8 @@
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-need make gcc libc6-dev libi2c-dev libfdt-dev locales mandoc
+need make gcc libc6-dev locales mandoc
+need_lcdctl_libraries
 source=$TOP/tools/lcdctl out=$BUILD/host/lcdctl
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -55,14 +56,16 @@ lacks() {
 }
 
 check lacks i2c/smbus.h libi2c-dev
+check lacks vterm.h libvterm-dev
+check lacks gdk-pixbuf/gdk-pixbuf.h libgdk-pixbuf-2.0-dev
 
 "${build[@]}" install
-# shellcheck disable=SC2086 # $flags is a list
-gcc $flags -Wall -Wextra -D_GNU_SOURCE "-I$source" -o "$work/parsers" "$source/tests/parsers.c" \
-	"$out"/{input/{reader,picture},display/{text,display},util/util}.o
-LC_ALL=C "$work/parsers"
+for name in parsers glyphs unicode; do
+	"${build[@]}" "$out/tests/$name"
+	LC_ALL=C "$out/tests/$name"
+done
 localedef -i POSIX -f ISO-8859-1 "$work/latin1" 2>/dev/null || [ -e "$work/latin1/LC_CTYPE" ]
-LOCPATH=$work ASAN_OPTIONS=detect_leaks=0 LC_ALL=latin1 "$work/parsers" latin1
+LOCPATH=$work ASAN_OPTIONS=detect_leaks=0 LC_ALL=latin1 "$out/tests/parsers" latin1
 
 check refuses 'no command'
 check refuses "unknown command 'write'" write
@@ -71,6 +74,11 @@ check refuses "goes after '--'" print -x-
 check refuses '--row needs a value' print -r
 check refuses '--json takes no value' list --json=1
 check refuses '--json does not go with print' print --json
+check refuses 'use --row' print --line=1 x
+check refuses 'use --row' scroll --line 1 x
+check refuses '--page does not go with --follow' print --page 1 --follow
+check refuses '--height of 2 or 4' big --height 3 1
+check refuses 'no program' run
 check refuses "unexpected argument 'b'" image a b
 
 check mandoc -T lint -W warning "$manual"
@@ -86,6 +94,9 @@ done < <(sed -n 's/.*report_problem("\([a-z0-9-]*\)".*/\1/p' "$source"/*/*.c | s
 check completes 'show scroll set' s
 check completes '--width --wrap' -d 1 print --w
 check completes 'center' big --align = c
+check completes '--if-long' scroll --i
+check completes completes run -r 1 completes
+check completes "$source/Makefile" run cat "$source/Mak"
 check completes 'on off' set backlight =
 check completes "$source/Makefile" image "$source/Mak"
 

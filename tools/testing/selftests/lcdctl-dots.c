@@ -6,6 +6,29 @@
 #define HEART		"000a1f1f0e040000"
 #define OWN_GLYPH	"aa55aa55aa55aa55"
 
+/* Pictures in base64. The first five are SHAPE; the last is 512x256 and three quarters dark. */
+#define SHAPE		"####.....|#........|###.....#|"
+#define PIPE(picture)	"echo " picture " | base64 -d | "
+#define SHAPE_PNG \
+	"iVBORw0KGgoAAAANSUhEUgAAAAkAAAADAQAAAABpcRjbAAAAEUlEQVQImWPgb2Cob2CQZwAACLoBrt6Rz4IA" \
+	"AAAASUVORK5CYII="
+#define SHAPE_GIF \
+	"R0lGODdhCQADAIAAAAAAAP///ywAAAAACQADAAACCIQRmah9HUABADs="
+#define SHAPE_BMP \
+	"Qk1KAAAAAAAAAD4AAAAoAAAACQAAAAMAAAABAAEAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAP///wAf" \
+	"AAAAf4AAAA+AAAA="
+#define SHAPE_JPEG \
+	"/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDAAIBAQEBAQIBAQECAgICAgQDAgICAgUEBAMEBgUGBgYFBgYGBwkI" \
+	"BgcJBwYGCAsICQoKCgoKBggLDAsKDAkKCgr/wAALCAADAAkBAREA/8QAFQABAQAAAAAAAAAAAAAAAAAACAn/" \
+	"xAAiEAABBAECBwAAAAAAAAAAAAAEAgMFBgEACQcKFBpYp9X/2gAIAQEAAD8ARvJvz7F9227hepakU8GbB4oL" \
+	"q6pmt0aLiCj4yPh4xwRs10Edlcg62s0tfUE5dfUohzKnFZVnUce6O31/Ob1lWPma/9k="
+#define BLACK_BUT_CLEAR_PNG \
+	"iVBORw0KGgoAAAANSUhEUgAAAAkAAAADAQMAAAB7xLc1AAAABlBMVEUAAAAAAAClZ7nPAAAAAXRSTlMAQObY" \
+	"ZgAAABFJREFUCJlj+MDA0MDA8KABAAxJAtH+hDW6AAAAAElFTkSuQmCC"
+#define GREY_PNG \
+	"iVBORw0KGgoAAAANSUhEUgAAAgAAAAEAAQMAAAD/XlwkAAAAA1BMVEVAQEBRRb6PAAAAJ0lEQVR42u3BMQEA" \
+	"AADCoPVPbQwfoAAAAAAAAAAAAAAAAAAAAAC+BkEAAAET/9fkAAAAAElFTkSuQmCC"
+
 static struct rig panel, *const rig = &panel;
 
 /* Cells of a row by what their dots look like, whether from the ROM or a glyph. */
@@ -16,6 +39,7 @@ static const char *look(int row)
 		{ "1818181818181818", "2" }, { "1c1c1c1c1c1c1c1c", "3" },
 		{ "1e1e1e1e1e1e1e1e", "4" }, { "1f1f000000000000", "^" },
 		{ "0000000000001f1f", "_" }, { "1f1f000000001f1f", "=" },
+		{ "1f1f1f1f00000000", "n" }, { "000000001f1f1f1f", "u" },
 	};
 	static char text[41];
 	int len = 0;
@@ -76,7 +100,7 @@ TEST(bar_with_a_known_rom)
 	EXPECT_SAYS(2, "lcdctl bar nan", "not a number");
 	EXPECT_SAYS(2, "lcdctl bar --max 0 0", "--max must be above --min");
 	EXPECT_SAYS(1, "lcdctl bar --label 0123456789abcdef 1", "no room");
-	EXPECT_SAYS(1, "printf '0\\nx' | lcdctl bar", "line 2: 'x' is not a number");
+	EXPECT_SAYS(1, "echo x | lcdctl bar", "has no value");
 	EXPECT_GLASS(rig, "");
 }
 
@@ -85,10 +109,11 @@ TEST(bar_on_a_raw_display)
 	rig_up(rig, RIG_HD44780_4BIT);
 	try_bars(_metadata);
 
-	/* The user's glyphs are never taken, even when they are out of sight. */
+	/* The user's glyphs are never taken while they are in sight. */
 	for (int slot = 0; slot < 8; slot++)
 		rig_set(rig, rig_format("cgram/%d", slot), OWN_GLYPH);
-	EXPECT_SHOWS(rig, "lcdctl bar --max 80 12", "##|");
+	rig_write(rig, "\f\n\0\1\2\3\4\5\6\7", 10);
+	EXPECT_SHOWS(rig, "lcdctl bar --max 80 12", "##!|␀␁␂␃␄␅␆␇");
 	for (int slot = 0; slot < 8; slot++)
 		EXPECT_STREQ(OWN_GLYPH, rig_get(rig, rig_format("cgram/%d", slot)));
 }
@@ -139,6 +164,31 @@ TEST(big_on_a_raw_display)
 	try_big(_metadata);
 }
 
+TEST(big_on_four_rows)
+{
+	rig_up(rig, RIG_HD44780_8BIT, .columns = 20, .rows = 4);
+	EXPECT_RUNS("lcdctl big --height 4 10:48h");
+	EXPECT_STREQ("n#  #n# # # #n#", look(0));
+	EXPECT_STREQ(" #  # #.#u# #u#", look(1));
+	EXPECT_STREQ(" #  # #.  # # #", look(2));
+	EXPECT_STREQ("u#u #u#   # #u#h", look(3));
+	EXPECT_SAYS(1, "lcdctl big -H 4 -r 1 1", "four rows");
+
+	EXPECT_RUNS("lcdctl clear; lcdctl big 7");
+	EXPECT_STREQ("^^#", look(0));
+	EXPECT_STREQ("", look(2));
+}
+
+TEST(bad_lines_do_not_end_bar_and_big)
+{
+	rig_up(rig, RIG_ST7032);
+	EXPECT_SAYS(0, "printf '0\\nx\\n\\377\\n25\\nn/a\\n' | lcdctl bar",
+		    "line 2: 'x' is not a number");
+	EXPECT_STREQ("####", look(0));
+	EXPECT_SAYS(0, "printf '1\\n123456\\n7\\n654321' | lcdctl big", "line 2: '123456' needs");
+	EXPECT_STREQ("^^#", look(0));
+}
+
 TEST(glyph)
 {
 	static const char *const hearts[] = {
@@ -146,6 +196,11 @@ TEST(glyph)
 		"\\n # #\\n#####\\n#####\\n ###\\n  #",
 		"\\357\\273\\277// Mine\\r\\n\\r\\n  0 0 0 0 0 \\r\\n01010\\r\\n11111\\n11111\\n01110\\n00100",
 		"P1\\n# Mine\\n5 6\\n00000 01010 11111\\n111110111000100",
+		"byte heart[8] = { // 5x8\\nB00000,B01010,B11111,B11111,B01110,B00100,B0,B0 };",
+		"0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00",
+		"heart = (0, 10, 31, 31, 14, 4, 0, 0)  # mine",
+		"bytearray([0b0, 0b1010, 0b11111, 0b11111, 0b1110, 0b100, 0, 0])",
+		HEART "\\n",
 		"P4\\n5 6\\n\\0\\120\\370\\377\\160\\040",
 	};
 
@@ -163,6 +218,8 @@ TEST(glyph)
 	EXPECT_SAYS(1, "printf '#.\\n#?' | lcdctl glyph 3 -", "line 2: '?' is no dot");
 	EXPECT_SAYS(1, "printf '..#..\\n  #' | lcdctl glyph 3 -", "rows differ in length");
 	EXPECT_SAYS(1, "printf 'P4 5 8 ab' | lcdctl glyph 3 -", "ends after 2 of 8 bytes");
+	EXPECT_SAYS(1, "echo 4 14 14 14 4 0 4 0 | lcdctl glyph 3 -", "may be decimal or hex");
+	EXPECT_SAYS(0, "echo '#' | lcdctl glyph 3", "add '-' after 3");
 	EXPECT_SAYS(1, "lcdctl glyph 3 /dev/null", "has no picture");
 	EXPECT_SAYS(2, "lcdctl glyph 8 art", "from 0 to 7");
 	EXPECT_SAYS(1, "lcdctl glyph --wide 0 art", "no slots for 16x16");
@@ -170,6 +227,10 @@ TEST(glyph)
 
 	EXPECT_RUNS("lcdctl glyph --invert 3 art");
 	EXPECT_STREQ("1f150000111b1f1f", rig_dots(rig, 0, 0));
+	EXPECT_RUNS("printf '0x%s\\n' 00 11 10 01 00 11 10 00 | lcdctl glyph 3 -");
+	EXPECT_STREQ("0011100100111000", rig_dots(rig, 0, 0));
+	EXPECT_SAYS(0, PIPE(GREY_PNG) "lcdctl glyph --threshold 3 -", "shrunk to 5x3 dots");
+	EXPECT_STREQ("1f1f1f0000000000", rig_dots(rig, 0, 0));
 	EXPECT_RUNS("lcdctl glyph --free 3");
 	EXPECT_SAYS(1, "lcdctl glyph 3", "is free");
 }
@@ -239,8 +300,8 @@ static void try_image(struct __test_metadata *_metadata)
 	EXPECT_SHOWS(rig, "lcdctl image noise.pbm", "");
 	EXPECT_STREQ(glass, rig_file(rig, "graphics"));
 
-	EXPECT_SAYS(1, "echo P1 145 1 | lcdctl image -", "145x1 dots, but at most");
-	EXPECT_SAYS(1, "printf '\\211PNG' | lcdctl image -", "is PNG, not PBM");
+	EXPECT_SAYS(1, "echo P1 145 1 | lcdctl image -", "cannot read this PNM file");
+	EXPECT_SAYS(1, "printf '\\211PNG' | lcdctl image -", "cannot read this PNG file");
 	EXPECT_STREQ(glass, rig_file(rig, "graphics"));
 	free(glass);
 
@@ -259,6 +320,34 @@ TEST(image_144x32)
 {
 	rig_up(rig, RIG_ST7920_8BIT);
 	try_image(_metadata);
+}
+
+TEST(image_formats)
+{
+	static const char *const shapes[] = {
+		PIPE(SHAPE_PNG), PIPE(SHAPE_GIF), PIPE(SHAPE_BMP), PIPE(SHAPE_JPEG),
+		PIPE(BLACK_BUT_CLEAR_PNG),
+		"printf '#define s_width 9\\n#define s_height 3\\n"
+		"static char s_bits[] = {0x0f,0x00,0x01,0x00,0x07,0x01};' | ",
+	};
+
+	rig_up(rig, RIG_ST7920_SPI);
+	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++) {
+		char shape[] = SHAPE;
+
+		EXPECT_RUNS(rig_format("%s lcdctl image -", shapes[i]));
+		for (int at = 0; shape[at]; at++)
+			if (shape[at] != '|')
+				shape[at] = dot(59 + at % 10, 30 + at / 10) ? '#' : '.';
+		EXPECT_STREQ(SHAPE, shape);
+		EXPECT_EQ(9, count_dots());
+	}
+
+	EXPECT_RUNS(PIPE(GREY_PNG) "lcdctl image -");
+	EXPECT_LT(abs(count_dots() - 128 * 64 * 3 / 4), 80);
+	EXPECT_RUNS(PIPE(GREY_PNG) "lcdctl image --threshold -");
+	EXPECT_EQ(128 * 64, count_dots());
+	EXPECT_CLEAN(rig);
 }
 
 TEST(image_128x64_and_other_st7920_dots)

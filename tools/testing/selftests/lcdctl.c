@@ -8,6 +8,12 @@
 
 static struct rig panel, *const rig = &panel;
 
+/* How the simulator shows a cell that the driver draws from its own font. */
+static const char *slot_at(int row, int column)
+{
+	return rig_format("\xe2\x90%c", 0x80 + rig_code(rig, row, column));
+}
+
 TEST(no_display)
 {
 	EXPECT_SAYS(1, "lcdctl print Hello", "no display; 'lcdctl doctor'");
@@ -40,9 +46,21 @@ TEST(list_and_show)
 	EXPECT_SHOWS(&second, "ln -sf /dev/lcd1 link; lcdctl -d ./link print c", "c");
 	EXPECT_SHOWS(&second, "LCDCTL_DISPLAY=1 lcdctl print d", "d");
 	EXPECT_SHOWS(rig, "lcdctl -d /dev/lcd print e", "e");
+	EXPECT_SHOWS(rig, "lcdctl -d st7032 print f", "f");
+	EXPECT_SHOWS(&second, "lcdctl -d HD44780 print g", "g");
+	EXPECT_SAYS(1, "lcdctl -d st7920 print x", "no display 'st7920'");
 	EXPECT_SAYS(1, "lcdctl -d 2 print x", "no display '2'");
 	EXPECT_SAYS(1, "lcdctl -d /dev/null print x", "/dev/null is no display");
 	EXPECT_SAYS(1, "lcdctl -d /command print x", "/command is no device");
+}
+
+TEST(a_controller_names_just_one_display)
+{
+	struct rig second;
+
+	rig_up(rig, RIG_ST7032);
+	rig_up(&second, RIG_ST7032);
+	EXPECT_SAYS(1, "lcdctl -d st7032 print x", "both lcd0 and lcd1 have an st7032");
 }
 
 TEST(print_places)
@@ -56,6 +74,9 @@ TEST(print_places)
 	EXPECT_SHOWS(rig, "lcdctl print -r 0 ''", "|  -5        21°C");
 	EXPECT_SHOWS(rig, "lcdctl print -r 0 -H 2 y", "y");
 	EXPECT_SHOWS(rig, "lcdctl print -l -- one --two", "one|--two");
+	EXPECT_SAYS(0, "lcdctl print --line 1 two", "to choose a row, use --row");
+	EXPECT_GLASS(rig, "1|two");
+	EXPECT_SHOWS(rig, "lcdctl print --lines 1 2", "1|2");
 	EXPECT_SHOWS(rig, "lcdctl print -a right ガス", "             ｶﾞｽ");
 	EXPECT_SHOWS(rig, "lcdctl print -a right e\u0301\u200b", "               é");
 
@@ -111,7 +132,9 @@ TEST(follow_does_not_wait_and_outlasts_a_fault)
 TEST(text_stays_text)
 {
 	rig_up(rig, RIG_ST7032);
-	EXPECT_SHOWS(rig, "printf 'a\\033[L-\\b\\001\\tb' | lcdctl print", "a?[L-?? b");
+	EXPECT_SAYS(0, "printf 'a\\033[L-\\b\\001\\tb' | lcdctl print", "0x1b shows as '?'");
+	EXPECT_EQ(NULL, strchr(output(), '\n'));
+	EXPECT_GLASS(rig, "a?[L-?? b");
 	EXPECT_EQ(1, rig_state(rig, "backlight"));
 	EXPECT_SHOWS(rig, "lcdctl print -e '\\fa\\n\\xb1\\e[L-'", "a|ｱ");
 	EXPECT_EQ(0, rig_state(rig, "backlight"));
@@ -151,12 +174,46 @@ TEST(files_as_people_save_them)
 	EXPECT_GLASS(rig, "");
 }
 
-TEST(raw_display_gets_ascii)
+TEST(a_raw_display_gets_utf8)
 {
 	rig_up(rig, RIG_HD44780_4BIT);
-	EXPECT_SAYS(0, "lcdctl print -a right Grüße 5€ ␁", "lcdctl set charset=hd44780-a00");
-	EXPECT_GLASS(rig, "   Grusse 5EUR ␁");
-	EXPECT_SHOWS(rig, "lcdctl set charset=hd44780-a00 && lcdctl print Grün", "Grün");
+	EXPECT_RUNS("lcdctl print -a right 21°C ␁");
+	EXPECT_GLASS(rig, rig_format("          21%sC ␁", slot_at(0, 12)));
+	EXPECT_STRNE("0000000000000000", rig_dots(rig, 0, 12));
+
+	/* Escaped bytes are still codes of the ROM, though these two would be UTF-8. */
+	EXPECT_RUNS("lcdctl print -e '\\f°\\xc3\\xb1'");
+	EXPECT_GLASS(rig, rig_format("%sﾃｱ", slot_at(0, 0)));
+	EXPECT_STREQ("raw", rig_get(rig, "charset"));
+}
+
+TEST(unicode_becomes_what_the_panel_has)
+{
+	rig_up(rig, RIG_ST7032);
+	EXPECT_SHOWS(rig, "lcdctl print 𝐍𝐢𝐠𝐡𝐭 𝕸𝖎𝖝", "Night Mix");
+	EXPECT_SHOWS(rig, "lcdctl print ﬁre oﬃce", "fire office");
+	EXPECT_SHOWS(rig, "lcdctl print -q a👨‍👩‍👧b", "a?b");
+	EXPECT_SHOWS(rig, "lcdctl print 2⅓", "2 1/3");
+	EXPECT_SHOWS(rig, "lcdctl print -w Stir in some 2⅓ cups", "Stir in some|2 1/3 cups");
+	EXPECT_SHOWS(rig, "printf '\\033[1;32mOK\\033[0m' | lcdctl print -a right",
+		     "              OK");
+	EXPECT_SHOWS(rig, "echo one two | /opt/bin/grep --color=always two | lcdctl print",
+		     "one two");
+
+	/* The first letter is on the right, and the number reads as ever. */
+	EXPECT_RUNS("lcdctl print -l 'שי -5' ש");
+	EXPECT_EQ(0, strncmp("-5 ", rig_glass(rig), 3));
+	EXPECT_EQ(rig_code(rig, 1, 0), rig_code(rig, 0, 4));
+	EXPECT_NE(rig_code(rig, 1, 0), rig_code(rig, 0, 3));
+}
+
+TEST(one_notice_for_what_is_missing)
+{
+	rig_up(rig, RIG_ST7032);
+	EXPECT_SAYS(0, "(echo ก ข; usleep 300000; echo ค) | lcdctl print -F", "U+0E01 'ก'");
+	EXPECT_EQ(NULL, strchr(output(), '\n'));
+	EXPECT_GLASS(rig, "? ?|?");
+	EXPECT_SHOWS(rig, "lcdctl print -r 1 'Grün?'", "? ?|Grün?");
 }
 
 TEST(wide_characters)
