@@ -8,7 +8,7 @@ _lcdctl_offer() {
 
 _lcdctl() {
 	local cur=${COMP_WORDS[COMP_CWORD]} prev=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands command='' word display=() i
+	local commands command='' program='' word display=() i
 
 	# Bash splits NAME=VALUE at the sign.
 	if [ "$cur" = = ]; then
@@ -20,14 +20,23 @@ _lcdctl() {
 	commands=$("$1" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		word=${COMP_WORDS[i]}
+		# What follows the program of "run" is that program's.
+		[[ $command != run || $word = [-=]* ||
+			${COMP_WORDS[i - 1]} =~ ^(=|-[drcWH]|--(display|row|column|width|height))$ ]] ||
+			program=$word
 		[[ $word != -d && $word != --display ]] || display=(-d "${COMP_WORDS[i + 1]}")
 		[[ $command || $'\n'$commands$'\n' != *$'\n'"$word"$'\n'* ]] || command=$word
 	done
 
 	COMPREPLY=()
-	case $command:$prev:$cur in
+	case ${program:+program}$command:$prev:$cur in
+	programrun:*)
+		compopt -o filenames 2>/dev/null
+		_lcdctl_offer -f ;;
 	*:-d:* | *:--display:*)
-		_lcdctl_offer -W "$("$1" list 2>/dev/null | cut -d' ' -f1)" ;;
+		_lcdctl_offer -W "$("$1" list 2>/dev/null | awk '{ print $1, $2 }')" ;;
+	big:-H:* | big:--height:*)
+		_lcdctl_offer -W '2 4' ;;
 	*:-a:* | *:--align:*)
 		_lcdctl_offer -W 'left center right' ;;
 	*:--encoding:*)
@@ -40,6 +49,8 @@ _lcdctl() {
 		_lcdctl_offer -f ;;
 	:*)
 		_lcdctl_offer -W "$commands" ;;
+	run:*)
+		_lcdctl_offer -c ;;
 	icon:icon:*)
 		_lcdctl_offer -W 'on off toggle only' ;;
 	set:backlight:* | set:display:* | set:cursor:* | set:blink:* | set:sleep:* | set:wrap:* | \
