@@ -71,7 +71,7 @@ fdtput -d "$work/board.dtb" /aliases phandle
 mkdir "$work/lines"
 while read -r line _; do
 	dtoverlay "$work/board.dtb" "$work/lines/${line//[\/\\]/_}.dtb" "$line" >/dev/null
-done < <(example_lines)
+done < <(table lines)
 panel_complaints() { validate "$@" 2>&1 | { grep -E ': (aux)?display[^ ]*:|Traceback' || :; }; }
 check "every parameter and preset gives a valid node" silent panel_complaints "$work"/lines/*.dtb
 

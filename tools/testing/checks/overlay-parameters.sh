@@ -9,7 +9,7 @@
 
 dtc -q -@ -o "$work/board.dtb" "$TESTING/pi/board.dts"
 manual=$(<"$TOP/Documentation/overlays.md")
-tried=$(example_lines | sed 's/ .*/,/')
+tried=$(table lines | sed 's/ .*/,/')
 
 # holds PANEL CLAIM
 holds() {
@@ -60,8 +60,14 @@ unreachable() {
 
 while read -ra words; do
 	check "${words[0]}" gives "${words[@]}"
-done < <(example_lines)
+done < <(table lines)
 check "a supply that is not offered is refused" fails gives st7032,supply_mv=4000
+
+dtoverlay "$work/board.dtb" "$work/two.dtb" hd44780,width=20 >/dev/null
+dtoverlay "$work/two.dtb" "$work/result.dtb" st7032,aqm0802 >/dev/null
+for claim in compatible=sitronix,st7066u display-width-chars=20; do
+	check "a second overlay leaves a GPIO panel its $claim" holds /auxdisplay $claim
+done
 
 for overlay in "$work"/*.dtbo; do
 	name=$(basename "$overlay" .dtbo)

@@ -51,6 +51,7 @@ done <<'END'
 st7032 st7032 i2c
 hd44780 hd44780 gpio4
 pcf8574 hd44780 pcf8574
+ws0010 ws0010 gpio4
 st7920 st7920 gpio4
 st7920-spi st7920 spi
 END

@@ -43,29 +43,31 @@ timeout 900 "$TESTING/pi/qemu.sh" -M raspi3b -display none -serial "file:$work/l
 	-device at24c-eeprom,bus=i2c-bus.1,address=0x27,rom-size=256 \
 	-trace 'i2c_*' -D "$work/trace" &
 qemu=$!
-# This machine cannot turn itself off.
-until grep -aEq 'guest-status:|Kernel panic' "$work/log"; do
+until grep -aEq '^finished|guest-status:|Kernel panic' "$work/log"; do
 	kill -0 $qemu || die "QEMU has stopped: $(tail "$work/log")"
 	sleep 1
 done
 kill $qemu
 wait $qemu || :
 tr -d '\r' <"$work/log"
-check "the guest ran to its end" grep -a 'guest-status: 0' "$work/log"
+check "the guest ran to its end" grep -a ^finished "$work/log"
 check "no driver of ours is in a kernel splat" fails grep -aE '\+0x.*\[auxlcd|Kernel panic' "$work/log"
 
 # screens WIRING: each that was shown, once.
 screens() { sed -n 's/^screen //p' "$work/$1" | uniq; }
 ends_with() { screens "$1" && [ "$(screens "$1" | tail -n 1)" = "$2" ]; }
-# How many messages have left the last screen as it was.
-kept_for() { grep ^screen "$work/$1" | uniq -c | awk 'END { print $1 }'; }
+# Once the last screen was there, more messages came, and none changed it.
+kept() {
+	grep ^screen "$work/$1" | uniq -c | awk '{ print; run = $1; $1 = ""; again = seen[$0]++ }
+		END { exit again || run < 3 }'
+}
 
 for panel in st7032:0x3e pcf8574:0x27; do
 	wiring=${panel%:*}
 	awk -v "address=${panel#*:}" -v "wiring=$wiring" -f "$TESTING/pi/screens.awk" \
 		"$work/trace" >"$work/$wiring"
 	check "$wiring: the boot message was sent" says '^Linux-6\.' screens "$wiring"
-	check "$wiring: repairs left the text alone" test "$(kept_for "$wiring")" -gt 2
+	check "$wiring: repairs left the text alone" kept "$wiring"
 	check "$wiring: no message has over 32 bytes" silent \
 		awk '$1 == "bytes" && $2 > 32' "$work/$wiring"
 done

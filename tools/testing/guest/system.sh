@@ -27,6 +27,12 @@ coldplug() {
 	udevadm trigger --action=add --subsystem-match=platform
 }
 
+# The columns and rows, from where programs for charlcd read them.
+size_for_charlcd() {
+	od -An -tu1 /sys/devices/platform/auxdisplay/of_node/display-width-chars \
+		/sys/devices/platform/auxdisplay/of_node/display-height-chars | awk '{ print $4, $8 }'
+}
+
 # writes USER TEXT FILE
 writes() { su "$1" -c "printf '$2' >$3"; }
 

@@ -18,8 +18,8 @@ dtoverlay() {
 	"$work/apply" "$1" "$2" "${4:-$work}/auxlcd-${words[0]}.dtbo" "${words[@]:1}"
 }
 
-# The file "lines", without comments, and with continued lines joined.
-example_lines() { sed -e :a -e '/ \\$/{N;s/\\\n//;ba}' -e '/^#/d;/^$/d' "$TESTING/pi/lines"; }
+# table NAME: that file of this directory, without comments, and with continued lines joined.
+table() { sed -e :a -e '/ \\$/{N;s/\\\n//;ba}' -e '/^#/d;/^$/d' "$TESTING/pi/$1"; }
 
 # debian_tree NAME: the path of that device tree of Debian's.
 debian_tree() { find "$("$TESTING/kernel.sh" stock-6.12-arm64)" -name "$1.dtb"; }

@@ -37,4 +37,6 @@ version=$(qemu-system-aarch64 --version | sed -n '1s/[^0-9]*\([0-9]*\).*/\1/p')
 
 qemu=$(cached qemu-backports fetch_backport)
 libraries=$(echo "$qemu"{,/usr}/lib/*-linux-gnu)
+QEMU_MODULE_DIR=$(echo "$qemu"/usr/lib/*-linux-gnu/qemu)
+export QEMU_MODULE_DIR
 LD_LIBRARY_PATH=${libraries// \//:/} exec "$qemu/usr/bin/qemu-system-aarch64" "$@"
