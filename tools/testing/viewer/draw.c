@@ -1,315 +1,269 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turning the simulator's debugfs files into a picture for a terminal. */
+/* A panel's dots as text for a terminal, in the colours of its backlight and contrast. */
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "lcdview.h"
 
-#define MAX_ROWS	4
-#define MAX_COLUMNS	80
-#define MAX_SLOTS	8
-#define UNKNOWN		"\xef\xbf\xbd"	/* U+FFFD */
-#define SLOT_PREFIX	"\xe2\x90"	/* U+2400 and up */
+/* Lines of the terminal that the picture leaves for the status and for a shell */
+#define SPARE_LINES	7
 
-struct cell {
-	char text[5];		/* empty in the right half of a wide character */
-	int width;		/* of the text in a terminal */
-	int slot;		/* -1 unless it shows CGRAM */
-	int height;
-	unsigned char dots[16];
+/* How many dots go into one character. The first style that fits the terminal is taken. */
+static const struct style {
+	int across, down;
+	bool square;		/* pictures keep their shape */
+} styles[] = {
+	{ 1, 2, true },		/* half blocks */
+	{ 2, 2, false },	/* quadrants */
+	{ 2, 4, true },		/* braille */
 };
 
-struct panel {
-	const char *directory;
-	char *state;
-	int rows, columns;
-	bool graphic, has_dots, colour;
-	struct cell cells[MAX_ROWS][MAX_COLUMNS];
+struct rgb {
+	int value[3];
+};
+
+struct canvas {
+	const struct glass *glass;
+	const struct style *style;
+	bool colour, true_colour;
+	bool ghosts;		/* dots that are off can be seen */
+	struct rgb palette[ON + 1];
+	int ink, paper;		/* the dots whose colours the terminal has now; -1 for none */
 	FILE *out;
 };
 
-static char *read_file(const char *directory, const char *name)
+static struct rgb mix(struct rgb from, struct rgb to, long percent)
 {
-	char path[4096], *text = NULL;
-	size_t size = 0;
-	FILE *file;
+	if (percent <= 0)
+		return from;
+	if (percent >= 100)
+		return to;
+	for (int i = 0; i < 3; i++)
+		from.value[i] += (to.value[i] - from.value[i]) * percent / 100;
+	return from;
+}
 
-	snprintf(path, sizeof(path), "%s/%s", directory, name);
-	file = fopen(path, "re");
-	if (!file)
-		return NULL;
-	if (getdelim(&text, &size, '\0', file) < 0) {
-		free(text);
-		text = NULL;
+static struct rgb backlight(const struct panel *panel)
+{
+	static const struct rgb unlit = { { 95, 95, 70 } }, green = { { 175, 215, 40 } };
+	static const char *const names[] = { "red", "green", "blue" };
+	struct rgb light;
+	long any = 0;
+
+	for (int i = 0; i < 3; i++) {
+		any |= panel_number(panel, names[i]);
+		light.value[i] = 80 + panel_number(panel, names[i]) * 175 / 255;
 	}
-	fclose(file);
-	return text;
+	if (any && (panel_is(panel, "controller", "aip31068") ||
+		    panel_is(panel, "wiring", "mcp23017")))
+		return light;
+	return mix(unlit, green, panel_number(panel, "brightness"));
 }
 
-/* The rest of the key's line and all after it; NULL if there is no such key. */
-static const char *value(const char *state, const char *key)
+/* Dots fade below a V0 of 4.5 V, and above 5.2 V those that are off darken too. */
+static void choose_colours(struct canvas *canvas, const struct panel *panel)
 {
-	size_t length = strlen(key);
+	static const struct rgb black = { { 8, 8, 8 } }, amber = { { 255, 215, 0 } };
+	long v0 = panel_value(panel, "v0_mv") ? panel_number(panel, "v0_mv") : 4500;
+	struct rgb paper = backlight(panel), ink = black;
+	long ghost = v0 > 5200 ? (v0 - 5200) / 15 : 0;
 
-	for (const char *line = state; line && *line; line = strchrnul(line, '\n')) {
-		line += *line == '\n';
-		if (!strncmp(line, key, length) && line[length] == '=')
-			return line + length + 1;
+	if (panel_is(panel, "controller", "ws0010")) {
+		paper = black;
+		ink = amber;
 	}
-	return NULL;
+	/* Of 256 colours, none is near enough to the paper's. */
+	if (canvas->true_colour && v0 > 4000)
+		ghost += 7;
+	canvas->ghosts = canvas->colour && ghost;
+	canvas->palette[GAP] = paper;
+	canvas->palette[OFF] = mix(paper, ink, ghost);
+	canvas->palette[ON] = mix(paper, ink, (v0 - 3000) / 15);
 }
 
-static long number(const struct panel *panel, const char *key)
+/* The nearest of the levels 0, 95, 135, 175, 215 and 255 */
+static int cube_level(int value)
 {
-	return atol(value(panel->state, key) ?: "0");
+	return value < 115 ? value >= 48 : (value - 35) / 40;
 }
 
-long panel_generation(const char *directory)
+static void put_colour(const struct canvas *canvas, int layer, enum dot dot)
 {
-	char *state = read_file(directory, "state");
-	long generation = atol(value(state, "generation") ?: "-1");
+	const int *rgb = canvas->palette[dot].value;
 
-	free(state);
-	return generation;
-}
-
-static void take_text(struct cell *cell, const char **glass)
-{
-	unsigned char lead = **glass;
-	size_t length = strnlen(*glass, lead < 0x80 ? 1 : lead < 0xe0 ? 2 : 3);
-
-	memcpy(cell->text, *glass, length);
-	*glass += length;
-	cell->width = 1;
-	if (!strncmp(cell->text, SLOT_PREFIX, 2))
-		cell->slot = cell->text[2] & (MAX_SLOTS - 1);
-}
-
-static void take_dots(struct cell *cell, const char *hex)
-{
-	while (cell->height < 16 &&
-	       sscanf(hex + 2 * cell->height, "%2hhx", &cell->dots[cell->height]) == 1)
-		cell->height++;
-}
-
-static void parse_cells(struct panel *panel, const char *glass, char *codes, char *dots)
-{
-	for (int row = 0; row < panel->rows; row++) {
-		bool wide = false;
-
-		for (int column = 0; column < panel->columns; column++) {
-			struct cell *cell = &panel->cells[row][column];
-			long code = strtol(strsep(&codes, "\n ") ?: "", NULL, 16);
-
-			cell->slot = -1;
-			take_dots(cell, strsep(&dots, "\n ") ?: "");
-			panel->has_dots |= cell->height;
-			if (wide) {
-				wide = false;
-				continue;
-			}
-			take_text(cell, &glass);
-			wide = panel->graphic && column % 2 == 0 && code > 0xa0 &&
-			       strcmp(cell->text, UNKNOWN);
-			/* Terminals give two columns to U+3000 and up, but not to Greek, say. */
-			if (wide && (unsigned char)cell->text[0] < 0xe3)
-				strcat(cell->text, " ");
-			cell->width += wide;
-		}
-		glass += *glass == '\n';
-	}
-}
-
-static bool read_panel(struct panel *panel)
-{
-	char *glass = read_file(panel->directory, "glass");
-	char *codes = read_file(panel->directory, "codes");
-	char *dots = read_file(panel->directory, "dots");
-	bool good;
-
-	panel->state = read_file(panel->directory, "state");
-	panel->rows = number(panel, "rows");
-	panel->columns = number(panel, "columns");
-	panel->graphic = value(panel->state, "graphics");
-	good = glass && codes && dots && panel->rows > 0 && panel->rows <= MAX_ROWS &&
-	       panel->columns > 0 && panel->columns <= MAX_COLUMNS;
-	if (good)
-		parse_cells(panel, glass, codes, dots);
-	free(glass);
-	free(codes);
-	free(dots);
-	return good;
-}
-
-/* Green by the backlight. Ink fades below a V0 of 4.5 V, and above it the glass darkens. */
-static void start_glass(const struct panel *panel)
-{
-	static const int paper[] = { 65, 71, 107, 113, 149 };
-	long v0 = value(panel->state, "v0_mv") ? number(panel, "v0_mv") : 4500;
-	long light = (number(panel, "brightness") + 24) / 25;
-	long faint = v0 < 4500 ? (4500 - v0) / 100 : 0;
-
-	fputs("│", panel->out);
-	if (panel->colour)
-		fprintf(panel->out, "\e[48;5;%d;38;5;%ldm", v0 > 5500 ? 22 : paper[light % 5],
-			232 + (faint < 16 ? faint : 16));
-}
-
-static void end_glass(const struct panel *panel)
-{
-	fputs(panel->colour ? "\e[m│\n" : "│\n", panel->out);
-}
-
-static void draw_edge(const struct panel *panel, const char *left, const char *right, int width)
-{
-	fputs(left, panel->out);
-	while (width--)
-		fputs("─", panel->out);
-	fprintf(panel->out, "%s\n", right);
-}
-
-static void draw_text(const struct panel *panel, int row, int column, const char *text)
-{
-	/* The ST7920's cursor is two cells wide. */
-	bool cursor = panel->colour && number(panel, "cursor_visible") &&
-		      row == number(panel, "cursor_row") &&
-		      (column & ~(int)panel->graphic) == number(panel, "cursor_column");
-
-	if (cursor)
-		fputs(number(panel, "blink") || number(panel, "e2_blink") ? "\e[7m" : "\e[4m",
-		      panel->out);
-	fputs(text, panel->out);
-	if (cursor)
-		fputs("\e[24;27m", panel->out);
-}
-
-/* The two by four dots of a cell at (x, y), as one braille pattern. */
-static void draw_braille(const struct panel *panel, const struct cell *cell, int x, int y)
-{
-	static const unsigned char weights[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
-	int bits = 0;
-
-	for (int i = 0; i < 8; i++)
-		if (cell->dots[y + i / 2] & (0x80 >> (x + i % 2)))
-			bits |= weights[i / 2][i % 2];
-	if (bits)
-		fprintf(panel->out, "\xe2%c%c", 0xa0 | bits >> 6, 0x80 | (bits & 0x3f));
+	if (canvas->true_colour)
+		fprintf(canvas->out, "\e[%d;2;%d;%d;%dm", layer, rgb[0], rgb[1], rgb[2]);
 	else
-		fputc(' ', panel->out);
+		fprintf(canvas->out, "\e[%d;5;%dm", layer,
+			16 + 36 * cube_level(rgb[0]) + 6 * cube_level(rgb[1]) + cube_level(rgb[2]));
 }
 
-/* A cell is four by four patterns, and its ROM character stands in the midst of them. */
-static void draw_quarter(const struct panel *panel, int row, int column, int y)
+static void use_colours(struct canvas *canvas, int ink, int paper)
 {
-	const struct cell *cell = &panel->cells[row][column];
-
-	for (int x = 0; x < 8; x += 2) {
-		if (y == 4 && x == 2 && cell->width && cell->slot < 0 && *cell->text != ' ') {
-			draw_text(panel, row, column, cell->text);
-			x += 2 * (cell->width - 1);
-		} else {
-			draw_braille(panel, cell, x, y);
-		}
-	}
+	if (canvas->colour && ink != canvas->ink)
+		put_colour(canvas, 38, ink);
+	if (canvas->colour && paper != canvas->paper)
+		put_colour(canvas, 48, paper);
+	canvas->ink = ink;
+	canvas->paper = paper;
 }
 
-static void draw_glass(const struct panel *panel)
+/* One character for the dots at (x, y). It has two colours, so a gap may pass for a dot. */
+static void draw_dots(struct canvas *canvas, int x, int y)
 {
-	int scale = panel->graphic && panel->has_dots ? 4 : 1;
+	static const char *const quadrants[] = {
+		" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
+		"▗", "▚", "▐", "▜", "▄", "▙", "▟", "█"
+	};
+	static const unsigned char braille[] = { 1, 8, 2, 16, 4, 32, 64, 128 };
+	const struct style *style = canvas->style;
+	bool blocks = style->down == 2;
+	int bits[ON + 1] = { }, ink = ON, paper = GAP;
 
-	draw_edge(panel, "┌", "┐", panel->columns * scale);
-	for (int line = 0; line < panel->rows * scale; line++) {
-		start_glass(panel);
-		for (int column = 0; column < panel->columns; column++) {
-			if (scale == 1)
-				draw_text(panel, line, column, panel->cells[line][column].text);
-			else
-				draw_quarter(panel, line / 4, column, line % 4 * 4);
-		}
-		end_glass(panel);
+	for (int i = 0; i < 2 * style->down; i++) {
+		enum dot dot = canvas->glass->dots[y + i / 2][x + i % style->across];
+
+		bits[dot] |= blocks ? 1 << i : braille[i];
 	}
-	draw_edge(panel, "└", "┘", panel->columns * scale);
+	if (blocks && canvas->ghosts && !bits[ON] && bits[OFF] && bits[GAP])
+		ink = OFF;
+	if (canvas->ghosts && (!blocks || (ink == ON && bits[OFF])))
+		paper = OFF;
+	use_colours(canvas, ink, paper);
+	if (blocks || !bits[ON])
+		fputs(quadrants[bits[ink]], canvas->out);
+	else
+		fprintf(canvas->out, "\xe2%c%c", 0xa0 | bits[ON] >> 6, 0x80 | (bits[ON] & 0x3f));
 }
 
-/* The CGRAM glyphs that are on the glass, enlarged, each beside the symbol that stands for it. */
-static void draw_glyphs(const struct panel *panel)
+/* Returns how many columns of the terminal a label at (x, y) took. */
+static int draw_label(struct canvas *canvas, int x, int y)
 {
-	static const char *const blocks[] = { "·", "▀", "▄", "█" };
-	const struct cell *glyphs[MAX_SLOTS] = { };
-	int height = 0;
+	const struct style *style = canvas->style;
 
-	for (int i = 0; i < panel->rows * panel->columns; i++) {
-		const struct cell *cell = &panel->cells[i / panel->columns][i % panel->columns];
+	for (int i = 0; i < canvas->glass->nr_labels; i++) {
+		const struct label *label = &canvas->glass->labels[i];
 
-		if (cell->slot >= 0) {
-			glyphs[cell->slot] = cell;
-			height = cell->height;
-		}
+		if (label->x / style->across != x / style->across ||
+		    label->y / style->down != y / style->down)
+			continue;
+		use_colours(canvas, ON, OFF);
+		fputs(label->cell->text, canvas->out);
+		/* Terminals give two columns to ideographs and kana, but not to Greek, say. */
+		return label->cell->character >= 0x3000 && label->cell->character < 0xff61 ? 2 : 1;
 	}
-
-	for (int y = 0; y < height; y += 2) {
-		for (int slot = 0; slot < MAX_SLOTS; slot++) {
-			const struct cell *cell = glyphs[slot];
-
-			if (!cell)
-				continue;
-			fprintf(panel->out, " %s ", y ? " " : cell->text);
-			for (int bit = 4; bit >= 0; bit--)
-				fputs(blocks[(cell->dots[y] >> bit & 1) |
-					     (cell->dots[y + 1] >> bit & 1) << 1], panel->out);
-		}
-		fputc('\n', panel->out);
-	}
+	return 0;
 }
 
-static void draw_status(const struct panel *panel)
+static int steps(int dots, int step)
+{
+	return (dots + step - 1) / step;
+}
+
+/* Without colour, a frame shows where the panel ends. */
+static void draw_edge(const struct canvas *canvas, const char *left, const char *right)
+{
+	if (canvas->colour)
+		return;
+	fputs(left, canvas->out);
+	for (int i = steps(canvas->glass->width, canvas->style->across); i > 0; i--)
+		fputs("─", canvas->out);
+	fprintf(canvas->out, "%s\n", right);
+}
+
+static void draw_glass(struct canvas *canvas)
+{
+	const struct style *style = canvas->style;
+
+	draw_edge(canvas, "┌", "┐");
+	for (int y = 0; y < canvas->glass->height; y += style->down) {
+		canvas->ink = -1;
+		canvas->paper = -1;
+		fputs(canvas->colour ? " " : "│", canvas->out);
+		for (int x = 0; x < canvas->glass->width;) {
+			int taken = draw_label(canvas, x, y);
+
+			if (!taken)
+				draw_dots(canvas, x, y);
+			x += (taken ?: 1) * style->across;
+		}
+		fputs(canvas->colour ? "\e[m\n" : "│\n", canvas->out);
+	}
+	draw_edge(canvas, "└", "┘");
+}
+
+static const struct style *choose_style(const struct glass *glass, bool graphic)
+{
+	const struct style *style;
+	struct winsize size = { };
+
+	ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+	if (!size.ws_col || !size.ws_row) {
+		size.ws_col = atoi(getenv("COLUMNS") ?: "80");
+		size.ws_row = atoi(getenv("LINES") ?: "24");
+	}
+	for (style = styles; style < &styles[COUNT(styles) - 1]; style++)
+		if ((style->square || !graphic) &&
+		    steps(glass->width, style->across) + 2 <= size.ws_col &&
+		    steps(glass->height, style->down) + SPARE_LINES <= size.ws_row)
+			break;
+	return style;
+}
+
+static void draw_status(const struct panel *panel, FILE *out)
 {
 	static const char *const flags[][2] = {
 		{ "reset", "in reset" }, { "double_height", "double height" },
 		{ "font_5x10", "5x10 font" }, { "standby", "standby" }, { "sleep", "asleep" },
 	};
-	const char *name = value(panel->state, "controller") ?: "";
-	char *icons = read_file(panel->directory, "icons");
-	FILE *out = panel->out;
+	const char *name = panel_value(panel, "controller") ?: "";
 
-	fprintf(out, "%.*s %dx%d, backlight %ld%%", (int)strcspn(name, "\n"), name,
-		panel->columns, panel->rows, number(panel, "brightness"));
-	if (!number(panel, "power"))
+	fprintf(out, " %.*s %dx%d", (int)strcspn(name, "\n"), name, panel->columns, panel->rows);
+	if (!panel_is(panel, "controller", "ws0010"))
+		fprintf(out, ", backlight %ld%%", panel_number(panel, "brightness"));
+	if (!panel_number(panel, "power"))
 		fputs(", no power", out);
-	else if (!number(panel, "display"))
+	else if (!panel_number(panel, "display"))
 		fputs(", display off", out);
-	if (value(panel->state, "contrast"))
-		fprintf(out, ", contrast %ld (%.2f V)", number(panel, "contrast"),
-			number(panel, "v0_mv") / 1000.0);
-	if (number(panel, "cursor_visible"))
-		fprintf(out, ", cursor at row %ld column %ld", number(panel, "cursor_row"),
-			number(panel, "cursor_column"));
-	for (size_t i = 0; i < sizeof(flags) / sizeof(*flags); i++)
-		if (number(panel, flags[i][0]))
+	if (panel_value(panel, "contrast"))
+		fprintf(out, ", contrast %ld (%.2f V)", panel_number(panel, "contrast"),
+			panel_number(panel, "v0_mv") / 1000.0);
+	for (size_t i = 0; i < COUNT(flags); i++)
+		if (panel_number(panel, flags[i][0]))
 			fprintf(out, ", %s", flags[i][1]);
+	if (panel->icons && *panel->icons != '\n')
+		fprintf(out, ", icons %.*s", (int)strcspn(panel->icons, "\n"), panel->icons);
 	fputc('\n', out);
-	if (icons && *icons != '\n')
-		fprintf(out, "icons %s", icons);
-	free(icons);
 }
 
-char *draw_panel(const char *directory, bool colour)
+char *draw_panel(const char *directory, bool colour, bool blink_phase)
 {
-	struct panel panel = { .directory = directory, .colour = colour };
+	static struct glass glass;
+	const char *terminal = getenv("COLORTERM") ?: "";
+	struct panel *panel = panel_read(directory);
+	struct canvas canvas = {
+		.glass = &glass,
+		.colour = colour,
+		.true_colour = !strcmp(terminal, "truecolor") || !strcmp(terminal, "24bit"),
+	};
 	char *picture = NULL;
 	size_t size;
 
-	if (read_panel(&panel))
-		panel.out = open_memstream(&picture, &size);
-	if (panel.out) {
-		draw_glass(&panel);
-		if (!panel.graphic)
-			draw_glyphs(&panel);
-		draw_status(&panel);
-		fclose(panel.out);
+	if (!panel)
+		return NULL;
+	canvas.out = open_memstream(&picture, &size);
+	if (canvas.out) {
+		glass_paint(&glass, panel, blink_phase);
+		canvas.style = choose_style(&glass, panel->graphic);
+		choose_colours(&canvas, panel);
+		draw_glass(&canvas);
+		draw_status(panel, canvas.out);
+		fclose(canvas.out);
 	}
-	free(panel.state);
+	panel_free(panel);
 	return picture;
 }

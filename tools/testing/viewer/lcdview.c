@@ -17,6 +17,7 @@
 #define TICK_US		50000
 /* Draw now and then even if nothing changed: the command may have cleared the screen. */
 #define REDRAW_TICKS	40
+#define BLINK_TICKS	8
 
 static const char usage[] =
 	"usage: lcdview [-p PANEL] [-c always|never] [-w [COMMAND [ARG...]]]\n"
@@ -54,26 +55,27 @@ static void draw_on_top(const char *picture)
 
 	fputs("\e7\e[m\e[?7l\e[H", stdout);
 	for (const char *end; (end = strchr(picture, '\n')); picture = end + 1)
-		printf("\e[%dH\e[2K%.*s", ++height, (int)(end - picture), picture);
-	height++;
-	for (int line = height; line <= height || line <= old_height; line++)
+		printf("\e[%dH%.*s\e[K", ++height, (int)(end - picture), picture);
+	for (int line = height + 1; line <= old_height; line++)
 		printf("\e[%dH\e[2K", line);
 	printf("\e[?7h\e[%dr\e8", height + 1);
 	fflush(stdout);
 	old_height = height;
 }
 
-static void refresh(const char *directory, bool colour, bool always)
+static void refresh(const char *directory, bool colour, unsigned int tick)
 {
 	static long generation;
 	static char *shown;
 	long latest = panel_generation(directory);
+	bool always = tick % REDRAW_TICKS == 0;
 	char *picture;
 
-	if (latest == generation && !always)
+	if (latest == generation && tick % BLINK_TICKS)
 		return;
 	generation = latest;
-	picture = draw_panel(directory, colour) ?: strdup("The panel is gone.\n");
+	picture = draw_panel(directory, colour, tick / BLINK_TICKS % 2) ?:
+		  strdup("The panel is gone.\n");
 	if (!picture)
 		return;
 	if (always || !shown || strcmp(picture, shown))
@@ -91,7 +93,7 @@ static int watch(const char *directory, bool colour, char **command)
 	/* One write for each picture, so that the command's output cannot split it. */
 	setvbuf(stdout, malloc(1 << 16), _IOFBF, 1 << 16);
 	fputs("\e[2J\e[999H", stdout);
-	refresh(directory, colour, true);
+	refresh(directory, colour, 0);
 
 	child = fork();
 	if (!child) {
@@ -103,9 +105,9 @@ static int watch(const char *directory, bool colour, char **command)
 	signal(SIGQUIT, SIG_IGN);
 	for (unsigned int tick = 1; child > 0 && !waitpid(child, &status, WNOHANG); tick++) {
 		usleep(TICK_US);
-		refresh(directory, colour, tick % REDRAW_TICKS == 0);
+		refresh(directory, colour, tick);
 	}
-	refresh(directory, colour, false);
+	refresh(directory, colour, 0);
 	fputs("\e[r\e[999H", stdout);
 	if (child < 0)
 		errx(1, "cannot start %s", program);
@@ -147,7 +149,7 @@ int main(int argc, char **argv)
 		errx(2, "a command needs -w; a panel is named with -p");
 
 	directory = find_panel(name);
-	picture = directory ? draw_panel(directory, colour) : NULL;
+	picture = directory ? draw_panel(directory, colour, true) : NULL;
 	if (!picture)
 		errx(1, "cannot read a panel in %s", directory ?: name);
 	if (!watching)
