@@ -103,11 +103,11 @@ quietly() {
 	output=$("$@" 2>&1 </dev/null) || { tail -n 60 <<<"$output" >&2; die "failed: $*"; }
 }
 
-# private_apt ARCH[@SUITE] TOOL ARG...: apt-get or apt-cache for any architecture, with
-# package lists of its own, so that the host's stay as they are. Another suite of
-# Debian comes from the mirror that the host uses.
+# private_apt ARCH[@SUITE...] TOOL ARG...: apt-get or apt-cache for any architecture, with
+# package lists of its own, so that the host's stay as they are. Other suites of
+# Debian, as in amd64@sid@experimental, come from the mirror that the host uses.
 private_apt() {
-	local state=$CACHE/apt/$1 arch=${1%@*} target=$1 tool=$2
+	local state=$CACHE/apt/$1 arch=${1%%@*} target=$1 tool=$2
 	local options=(-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
 		-o "Dir::State=$state" -o "Dir::State::status=/dev/null"
 		-o "Dir::Cache=$state" -o "Dir::Cache::pkgcache=pkgcache.bin"
@@ -119,8 +119,7 @@ private_apt() {
 		options+=(-o "Dir::Etc::SourceList=$state/suite.list" -o Dir::Etc::SourceParts=/dev/null)
 	if [ -z "$(find "$state/fresh" -mmin -1440 2>/dev/null)" ]; then
 		mkdir -p "$state/lists/partial"
-		[[ $target != *@* ]] || echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]" \
-			"$(mirror "$arch") ${target#*@} main" >"$state/suite.list"
+		[[ $target != *@* ]] || sources "$target" >"$state/suite.list"
 		if progress "fetching Debian's package lists" : \
 			flock "$state" apt-get -qq "${options[@]}" update >&2; then
 			touch "$state/fresh"
@@ -129,11 +128,16 @@ private_apt() {
 	"$tool" "${options[@]}" "$@"
 }
 
-# mirror ARCH: where the host gets Debian from.
-mirror() {
+# sources ARCH@SUITE...: apt's lines for those suites.
+sources() {
+	local mirror suite suites=${1#*@}
+
 	# shellcheck disable=SC2016 # apt expands it
-	private_apt "$1" apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p | grep . ||
-		die "none of apt's sources is Debian's archive"
+	mirror=$(private_apt "${1%%@*}" apt-get indextargets --format '$(REPO_URI)' 'Label: Debian')
+	[ "$mirror" ] || die "none of apt's sources is Debian's archive"
+	for suite in ${suites//@/ }; do
+		echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] ${mirror%%$'\n'*} $suite main"
+	done
 }
 
 # look_up ARCH ARG...: what apt-cache says, asked once for each day's package lists.
