@@ -118,7 +118,9 @@ static void json_attributes(const struct display *lcd, const struct setting *set
 	for (; setting->name; setting++) {
 		if (!display_get(lcd, setting->name, value))
 			continue;
-		printf(",\n \"%s\": ", setting->name);
+		/* The key "display" has the display's name. */
+		printf(",\n \"%s%s\": ", setting->name,
+		       strcmp(setting->name, "display") ? "" : "_on");
 		if (setting->number)
 			printf("%s", value);
 		else
