@@ -65,6 +65,8 @@ static int attach_saved(int only)
 	if (!saved_parse(&saved, text, size))
 		die(SAVED_FILE ": %s", failure());
 	free(text);
+	if (!saved.count && only < 0)
+		notice(SAVED_FILE " lists no panel");
 
 	for (int i = 0; i < saved.count; i++) {
 		if (attach_line(&saved, &saved.panels[i], only))

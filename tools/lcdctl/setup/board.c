@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "panel/probe.h"
 #include "setup/ask.h"
 #include "setup/setup.h"
 
@@ -63,7 +62,7 @@ static void set_supply(struct panel *panel, const struct answers *answers)
 
 	if (strcmp(panel->model->i2c_name, "st7032"))
 		return;
-	if (mv == NOT_GIVEN && strstr(panel->words, "supply_mv="))
+	if (mv == NOT_GIVEN && strstr(panel->properties, "vdd-microvolt "))
 		return;
 	while (mv < 0) {
 		mv = board_parse_supply(ask("--supply", "How many volts is the panel's supply?"));
@@ -132,7 +131,7 @@ static bool try_boards(struct trial *trial, const struct board *board,
 
 static bool try_expander(struct trial *trial, const struct answers *answers)
 {
-	enum expander chip = probe_expander(trial_open_bus(trial->place.bus), trial->place.address);
+	enum expander chip = trial_expander(trial->place);
 
 	if (chip == NO_EXPANDER)
 		die("0x%02x does not answer as a backpack does", trial->place.address);
@@ -148,19 +147,13 @@ static bool try_expander(struct trial *trial, const struct answers *answers)
 	return try_boards(trial, pcf8574_boards, answers);
 }
 
-static bool backlight_answers(struct place place, enum answer (*probe)(int fd, int address))
-{
-	return client_holder(place) == HOLDER_NONE &&
-	       probe(trial_open_bus(place.bus), place.address) == ANSWERS;
-}
-
 static const struct backlight *search_backlights(int bus, const struct answers *answers,
 						 enum answer (*probe)(int fd, int address))
 {
 	for (const struct backlight *light = backlights; light->address; light++) {
 		struct place place = { bus, light->address };
 
-		if (!backlight_answers(place, probe))
+		if (trial_probe(place, probe) != ANSWERS)
 			continue;
 		printf("0x%02x answers too, as the backlight of %s does.\n", light->address,
 		       light->boards);

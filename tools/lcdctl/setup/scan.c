@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "panel/adapter.h"
-#include "panel/probe.h"
 #include "setup/ask.h"
 #include "setup/setup.h"
 #include "util/boot.h"
@@ -55,16 +54,15 @@ static void report_holder(struct place place)
 /* Return false if the bus is of no use. */
 static bool read_bus(struct scan *scan, int bus)
 {
-	int fd = trial_open_bus(bus), first = scan->count;
 	struct place place = { .bus = bus };
+	int first = scan->count;
+	enum answer answer;
 
 	for (; place.address < ADDRESSES; place.address++) {
-		if (!is_panel_address(place.address))
-			continue;
-		ask_check_signals();
-		if (client_holder(place) != HOLDER_NONE)
+		answer = is_panel_address(place.address) ? trial_probe(place, probe_read) : SILENT;
+		if (answer == TAKEN)
 			report_holder(place);
-		else if (probe_read(fd, place.address) == ANSWERS)
+		if (answer == ANSWERS)
 			add(scan, place, "an I2C backpack, or another device");
 	}
 
@@ -121,7 +119,7 @@ static void call_direct(struct scan *scan)
 		allowed = allowed || allow_call();
 		if (!allowed)
 			return;
-		switch (probe_call(trial_open_bus(place.bus), place.address)) {
+		switch (trial_probe(place, probe_call)) {
 		case ANSWERS:
 			printf("  0x3e answers on bus %d\n", place.bus);
 			add(scan, place, "an ST7032i, or a Grove, DFRobot or Waveshare board");

@@ -4,6 +4,7 @@
 #define LCDCTL_SETUP_H
 
 #include "panel/client.h"
+#include "panel/probe.h"
 
 #define NOT_GIVEN	(-1)
 #define NO_BACKLIGHT	0
@@ -23,7 +24,8 @@ struct trial {
 	struct display lcd;
 };
 
-int trial_open_bus(int bus);
+enum answer trial_probe(struct place place, enum answer (*probe)(int fd, int address));
+enum expander trial_expander(struct place place);
 bool trial_attach(struct trial *trial, const struct panel *panel);
 bool trial_show(struct trial *trial, int columns, int rows, const char *bytes);
 __noreturn void trial_lost(const struct trial *trial);

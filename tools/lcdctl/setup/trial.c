@@ -9,12 +9,10 @@
 #include <unistd.h>
 
 #include "panel/kernel.h"
-#include "panel/probe.h"
 #include "setup/ask.h"
 #include "setup/setup.h"
 
 static struct place attached = { .bus = -1 };
-static int bus_fd = -1;
 static bool loaded_i2c_dev;
 
 static void detach(void)
@@ -28,17 +26,9 @@ static void detach(void)
 	attached.bus = -1;
 }
 
-static void close_bus(void)
-{
-	if (bus_fd >= 0)
-		close(bus_fd);
-	bus_fd = -1;
-}
-
 static void undo(void)
 {
 	detach();
-	close_bus();
 	if (loaded_i2c_dev)
 		kernel_unload("i2c-dev");
 }
@@ -52,20 +42,45 @@ static void arrange_undo(void)
 	arranged = true;
 }
 
-/* The descriptor lasts until the next call here. While it is open, the adapter cannot go. */
-int trial_open_bus(int bus)
+/* An adapter cannot be removed while it is open, so it is never open during a question. */
+static int open_bus(int bus)
 {
+	int fd;
+
 	arrange_undo();
-	close_bus();
 	if (!exists("/sys/class/i2c-dev")) {
 		if (!kernel_load("i2c-dev"))
 			die("cannot load the module i2c-dev, which is needed to look at a bus");
 		loaded_i2c_dev = true;
 	}
-	bus_fd = probe_open(bus);
-	if (bus_fd < 0)
+	fd = probe_open(bus);
+	if (fd < 0)
 		die("cannot open /dev/i2c-%d: %m", bus);
-	return bus_fd;
+	return fd;
+}
+
+/* An address that has a client is left alone, even if no driver has taken that. */
+enum answer trial_probe(struct place place, enum answer (*probe)(int fd, int address))
+{
+	enum answer answer;
+	int fd;
+
+	ask_check_signals();
+	if (client_holder(place) != HOLDER_NONE)
+		return TAKEN;
+	fd = open_bus(place.bus);
+	answer = probe(fd, place.address);
+	close(fd);
+	return answer;
+}
+
+enum expander trial_expander(struct place place)
+{
+	int fd = open_bus(place.bus);
+	enum expander chip = probe_expander(fd, place.address);
+
+	close(fd);
+	return chip;
 }
 
 /* Return whether the panel answers to that driver. */
@@ -75,7 +90,6 @@ bool trial_attach(struct trial *trial, const struct panel *panel)
 	bool good;
 
 	arrange_undo();
-	close_bus();
 	ask_check_signals();
 	/* Another program may have come while the user was thinking. */
 	if (attached.bus < 0 && client_holder(trial->place) != HOLDER_NONE)

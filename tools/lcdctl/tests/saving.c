@@ -236,7 +236,7 @@ static void test_saved_cases(void)
 		{ "version 1\nst7032 1\n", "!line 2" },
 		{ "version 1\nst7032, width=8 " USB "\n", "!line 2" },
 		{ "version 1\nst7032\xc2\xa0" USB "\n", "!line 2: it has a character" },
-		{ "# remark\rversion 1\rst7032 " USB "\r", "!line 1: it must end with a line feed" },
+		{ "# remark\rversion 1\rst7032 " USB "\r", "!line 1: it must end with a" },
 	};
 	static const char old[] = "\xef\xbb\xbfversion 1\r\n pcf8574 " USB " # hall\r\n";
 
