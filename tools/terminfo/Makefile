@@ -1,20 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 
-O ?= ../../build/terminfo
 PREFIX ?= /usr/local
 # Debian's ncurses does not look under /usr/local.
 TERMINFODIR ?= $(if $(filter /usr,$(PREFIX)),/usr/share/terminfo,/etc/terminfo)
-entries := $(O)/a
 
-all: $(entries)/auxlcd
+# The entries are compiled straight into place, so that root leaves nothing here.
+all:
+	tic -c auxlcd.ti
 
-$(entries)/auxlcd: auxlcd.ti
-	rm -rf $(entries)
-	mkdir -p $(O)
-	tic -o $(O) $<
-
-install: all
-	install -D -m 644 -t $(DESTDIR)$(TERMINFODIR)/a $(entries)/*
+install:
+	umask 022 && mkdir -p $(DESTDIR)$(TERMINFODIR) && tic -o $(DESTDIR)$(TERMINFODIR) auxlcd.ti
 
 uninstall:
 	rm -f $(DESTDIR)$(TERMINFODIR)/a/auxlcd $(DESTDIR)$(TERMINFODIR)/a/auxlcd-*
@@ -29,8 +24,8 @@ $(O)/curses-demo: tests/curses-demo.c
 	$(CC) -O1 -Wall -Wextra -Werror -isystem $(sysroot)/usr/include -o $@ $< \
 		$(sysroot)/usr/lib/*/libncursesw.a $(sysroot)/usr/lib/*/libtinfo.a
 
-install-guest: all $(O)/curses-demo
-	install -D -m 644 -t $(DESTDIR)/usr/share/terminfo/a $(entries)/*
+install-guest: TERMINFODIR = /usr/share/terminfo
+install-guest: install $(O)/curses-demo
 	install -D -t $(DESTDIR)/usr/bin $(O)/curses-demo
 	install -D -t $(DESTDIR)/usr/lib/locale/C.utf8 $(sysroot)/usr/lib/locale/C.utf8/LC_CTYPE
 

@@ -28,6 +28,7 @@ make+=" KDIR=/lib/modules/$release/build"
 check "make install succeeds" inside "$make install >/mnt/log"
 check "it prints the line for config.txt" says 'dtoverlay=auxlcd-st7032$' cat "$work/mnt/log"
 check "it installs through DKMS" says 'auxlcd.*installed' inside 'dkms status'
+check "ncurses finds the terminfo entries" says '^20$' inside 'tput -T auxlcd-20x2 cols </dev/null'
 check "it puts the overlays on the boot partition" has_overlays /usr/local
 "${sudo[@]}" rm "$work"/boot/firmware/overlays/auxlcd-*
 inside /etc/kernel/postinst.d/zz-auxlcd
@@ -44,7 +45,7 @@ check_removal "make uninstall without DKMS"
 
 check "DESTDIR gets modules, overlays, rules and tool" inside "$make install DESTDIR=/mnt/stage
 	cd /mnt/stage
-	ls lib/modules/$release/updates/auxlcd/auxlcd.ko usr/local/bin/lcdctl \
+	ls lib/modules/$release/updates/auxlcd/auxlcd.ko usr/local/bin/lcdctl etc/terminfo/a/auxlcd \
 		usr/local/share/auxlcd/overlays/auxlcd-st7032.dtbo usr/local/lib/udev/rules.d/*"
 check_removal "make install with DESTDIR"
 check "make uninstall empties DESTDIR" silent inside "$make -s uninstall DESTDIR=/mnt/stage

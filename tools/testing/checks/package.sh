@@ -18,6 +18,7 @@ check "the packages install without headers" inside 'dpkg -i /mnt/*.deb >/mnt/lo
 check "they say that the headers are missing" says 'headers of the running kernel' cat "$work/mnt/log"
 check "they print the line for config.txt" says 'dtoverlay=auxlcd-st7032$' cat "$work/mnt/log"
 check "the overlays are on the boot partition" has_overlays /usr
+check "ncurses finds the terminfo entries" says '^20$' inside 'tput -T auxlcd-20x2 cols </dev/null'
 check "the manual page and the completion are installed" ls \
 	"$work"/upper/usr/share/{man/man1/lcdctl.1.gz,bash-completion/completions/lcdctl}
 
