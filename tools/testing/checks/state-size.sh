@@ -19,13 +19,15 @@ size() {
 
 core=$(size device/core auxlcd_device)
 cell=$(size device/core auxlcd_cell)
-while read -r chip bus structure cells; do
+# Every display has room for the longest rows.
+cells=$(awk '$2 == "AUXLCD_MAX_CELLS" { print $3 }' "$modules/text/screen.h")
+while read -r chip bus structure; do
 	total=$((core + cells * cell + $(size "chips/$chip" "$chip") + $(size "buses/$bus" "$structure")))
 	[ "$total" -lt 4096 ] || printf 'not '
 	echo "ok - $chip with $cells cells on $bus has $total bytes of state"
 done <<-END
-	st7032 st7032-i2c st7032_i2c 32
-	hd44780 gpio auxlcd_gpio 160
-	hd44780 pcf8574 pcf8574 80
-	st7920 gpio auxlcd_gpio 36
+	st7032 st7032-i2c st7032_i2c
+	hd44780 gpio auxlcd_gpio
+	hd44780 pcf8574 pcf8574
+	st7920 gpio auxlcd_gpio
 END

@@ -34,6 +34,8 @@ static const char *const streams[] = {
 	"\e[Lx#@", "\e[LG#$$$$$$$$$$$$$$$$;", "\e[LG#$$@$;", "\e[LG$$$$$$$$$$$$$$$$$$$$$$$$$$$",
 	"\e[H", "\e[#;#H", "\e[#;#f", "\e[#A", "\e[#B", "\e[#C", "\e[#D", "\e[#G", "\e[#J", "\e[#K",
 	"\e[#@", "\e[?25h", "\e[?25l", "\e[?7h", "\e[?7l", "\e[?#;#@", "\e[#;#;#;#;#;#m", "\e[0m",
+	"\e[#d", "\e[#X", "\e[#P", "\e[#L", "\e[#M", "\e[#S", "\e[#T", "\e[#b", "\e@", "\e7", "\e8",
+	"\eD", "\eM", "\e%G", "\e%@",
 	"\e]0;@@@@\a", "\e]P$$$$$$$", "\e]R", "\e]@", "\eP@@\e\\", "\e(B",
 	"\xc3*", "\xd0*", "\xe3\x83*", "\xe4\xb8*", "\xe2\x96*", "\xf0\x9f**", "\xed\xa0\x80",
 	"\xef\xbb\xbf", "\xee\x80\x81", "e\xcc\x81", "\xcc\x88", "\xb0\xa1", "\xdf",
@@ -50,7 +52,7 @@ static const char *const lists[] = { "#", "#-#", "#,#", "#-#:#/#", "#,#-#,#", "a
 
 static const char *const charsets[] = {
 	"raw", "ascii", "st7032-0d", "hd44780-a00", "hd44780-a02", "st7066u-0b", "st7920",
-	"st7920-gb", "st7920-big5",
+	"st7920-gb", "st7920-big5", "ks0066-cyrillic", "generic",
 };
 
 /* A template for an attribute. Half of them have a fair chance. */
@@ -60,6 +62,12 @@ static const char *value_for(const char *path)
 		return pick(junk);
 	if (strstr(path, "charset"))
 		return pick(charsets);
+	if (strstr(path, "linefeed"))
+		return random() % 2 ? "wrap" : "scroll";
+	if (strstr(path, "direction"))
+		return random() % 2 ? "ltr" : "rtl";
+	if (strstr(path, "cgram_tall"))
+		return "$$$$$$$$$$$$$$$$$$$$$$";
 	if (strstr(path, "icons") || strstr(path, "reverse"))
 		return pick(lists);
 	if (!strstr(path, "cgram") || random() % 4 == 0)
@@ -158,6 +166,17 @@ static void expect_sound(struct __test_metadata *_metadata, struct rig *rig)
 	EXPECT_EQ(rig->rows, rows);
 }
 
+/* Each of the low bits takes an attribute from its default. Not all panels have long rows. */
+static void lay_out(struct rig *rig, long bits)
+{
+	if (rig_set(rig, "linefeed", bits & 1 ? "scroll" : "wrap") ||
+	    rig_set(rig, "direction", bits & 2 ? "rtl" : "ltr") ||
+	    rig_set(rig, "autoshift", "%d", !!(bits & 4)) ||
+	    (rig_get(rig, "line_length") &&
+	     rig_set(rig, "line_length", "%d", bits & 8 ? 39 : rig->columns)))
+		rig_fail("cannot lay the text out");
+}
+
 TEST_F_TIMEOUT(fuzz, stream, RIG_NO_TIMEOUT)
 {
 	long bytes = 0, writes = 100 * rig_option("EFFORT", 1);
@@ -167,9 +186,12 @@ TEST_F_TIMEOUT(fuzz, stream, RIG_NO_TIMEOUT)
 		bytes += write_junk(self->fd);
 		if (i % 25 == 0)
 			expect_sound(_metadata, rig);
+		if (i >= 25 && i % 10 == 0)
+			lay_out(rig, random());
 	}
 
 	/* The same file can always be brought back. */
+	lay_out(rig, 0);
 	ASSERT_LT(0, dprintf(self->fd, "\n\e[LI\e[LN\e[LD\fOK"));
 	EXPECT_GLASS(rig, "OK");
 	printf("# %ld writes, %ld bytes\n", writes, bytes);

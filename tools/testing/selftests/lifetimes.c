@@ -47,7 +47,7 @@ static void hammer_start(struct hammer *hammer, const char *path, const char *on
 FIXTURE(busy) {
 	struct rig rig;
 	int node, misc, state;
-	struct hammer hammers[3];
+	struct hammer hammers[4];
 	int count;
 };
 
@@ -72,6 +72,12 @@ FIXTURE_SETUP(busy)
 	hammer_start(&self->hammers[self->count++], rig->dev, "\rone", "\rtwo");
 	hammer_start(&self->hammers[self->count++], rig_format("%s/cgram/0", rig->sysfs),
 		     "0102030405060708", "\n");
+	if (rig_is(rig, RIG_SERIAL))
+		hammer_start(&self->hammers[self->count++], rig_format("%s/line_length", rig->sysfs),
+			     "40", "8");
+	else
+		hammer_start(&self->hammers[self->count++], rig_format("%s/direction", rig->sysfs),
+			     "rtl", "ltr");
 	if (rig_is(rig, RIG_ST7920))
 		hammer_start(&self->hammers[self->count++], rig_format("%s/graphics", rig->sysfs),
 			     "1", "0");

@@ -87,6 +87,32 @@ TEST_F_TIMEOUT(power, suspend_with_the_supply_on, RIG_NO_TIMEOUT)
 	EXPECT_CLEAN(rig);
 }
 
+TEST(the_layout_outlasts_suspend)
+{
+	static const char * const settings[][2] = {
+		{ "wrap", "1" }, { "linefeed", "scroll" }, { "direction", "rtl" },
+		{ "autoshift", "1" }, { "line_length", "18" },
+		{ "cgram_tall/0", "0102030405060708090a0b" },
+	};
+	struct rig rig;
+	char *scene;
+
+	rig_up(&rig, RIG_HD44780_8BIT, .vdd_uv = 3300000);
+	for (int i = 0; i < ARRAY_SIZE(settings); i++)
+		ASSERT_EQ(0, rig_set(&rig, settings[i][0], "%s", settings[i][1]));
+	ASSERT_EQ(0, rig_print(&rig, "\e[Lx0;abc"));
+	EXPECT_GLASS(&rig, " cba");
+	scene = rig_snapshot(&rig);
+
+	ASSERT_EQ(0, suspend());
+	rig_sleep_us(STARTED_US);
+	EXPECT_SNAPSHOT(&rig, scene);
+	for (int i = 0; i < ARRAY_SIZE(settings); i++)
+		EXPECT_STREQ(settings[i][1], rig_get(&rig, settings[i][0]));
+	rig_down(&rig);
+	rig_unload();
+}
+
 TEST_F_TIMEOUT(power, suspend_with_the_supply_cut, RIG_NO_TIMEOUT)
 {
 	struct rig *rig = &self->rig;

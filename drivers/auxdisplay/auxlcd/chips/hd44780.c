@@ -96,6 +96,8 @@ static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 				     "two enable-gpios are for over 2 rows, but display-height-chars is %u\n",
 				     rows);
 	layout->span = max(span, columns);
+	lcd->max_width = folded ? min(span, AUXLCD_LINE_LENGTH - span) : AUXLCD_DDRAM_SIZE;
+	lcd->tall_font = true;
 
 	if (!device_property_present(dev, "split-row"))
 		return 0;
@@ -104,6 +106,9 @@ static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 				     "split-row needs one row of even width, not %ux%u\n",
 				     columns, rows);
 	layout->split = columns / 2;
+	/* The row takes both lines, so there is no one-line mode either. */
+	lcd->max_width = columns;
+	lcd->tall_font = false;
 	return 0;
 }
 

@@ -371,6 +371,7 @@ static int st7032_init(struct auxlcd *lcd)
 		lcd->first_code = 0;
 	chip->ram.layout.slots = slots;
 	chip->ram.layout.span = AUXLCD_LINE_LENGTH;
+	lcd->max_width = AUXLCD_DDRAM_SIZE;
 	return st7032_read_settings(lcd);
 }
 

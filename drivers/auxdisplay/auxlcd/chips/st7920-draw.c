@@ -74,10 +74,12 @@ static const struct auxlcd_cell *st7920_cell(const struct st7920_view *view, uns
 					     unsigned int i)
 {
 	const struct auxlcd_screen *screen = view->screen;
-	unsigned int x = (i % screen->columns + view->shift) % AUXLCD_LINE_LENGTH;
+	int x = (i % screen->columns + view->shift) % AUXLCD_LINE_LENGTH;
 	unsigned int y = st7920_row(view, line, i);
 
-	return x < screen->columns && y < screen->rows ? auxlcd_screen_cell(screen, x, y) : NULL;
+	if (screen->rtl && x >= screen->columns)
+		x -= AUXLCD_LINE_LENGTH;
+	return y < screen->rows ? auxlcd_screen_at(screen, x, y) : NULL;
 }
 
 static const u8 *st7920_glyph(const struct auxlcd_screen *screen, const struct auxlcd_cell *cell)
@@ -160,12 +162,11 @@ void st7920_draw_dots(const struct st7920_view *view, unsigned int row, u16 *wor
 int st7920_cursor_address(const struct st7920_view *view)
 {
 	const struct auxlcd_screen *screen = view->screen;
-	unsigned int x = min_t(unsigned int, auxlcd_screen_cursor_x(screen),
-			       AUXLCD_LINE_LENGTH - 1);
+	int column = min(auxlcd_screen_cursor_x(screen), AUXLCD_LINE_LENGTH - 1);
+	unsigned int x = (column + 2 * AUXLCD_LINE_LENGTH - view->shift) % AUXLCD_LINE_LENGTH;
 	unsigned int y = screen->cursor.y, top = view->chip->scroll / ST7920_CELL_HEIGHT;
 
-	x = (x + AUXLCD_LINE_LENGTH - view->shift) % AUXLCD_LINE_LENGTH;
-	if (x >= screen->columns || y >= screen->rows)
+	if (column < auxlcd_screen_left(screen) || x >= screen->columns || y >= screen->rows)
 		return -ERANGE;
 	if (y >= top + ST7920_LINES) {
 		y -= ST7920_LINES;

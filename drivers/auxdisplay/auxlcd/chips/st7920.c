@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
+#include "../panel/ram.h"
 #include "../panel/instructions.h"
 #include "chips.h"
 #include "st7920.h"
@@ -408,6 +409,7 @@ static int st7920_init(struct auxlcd *lcd)
 
 	/* Glyphs are drawn as dots, so they hide no part of the ROM. */
 	lcd->first_code = ST7920_FIRST_CODE;
+	lcd->max_width = AUXLCD_LINE_LENGTH;
 	auxlcd_bus_pace(lcd->bus, ST7920_BUSY_NS);
 	lcd->bus->home_us = ST7920_SLOWEST_US;
 	return devm_st7920_fb_init(lcd);

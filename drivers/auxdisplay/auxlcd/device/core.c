@@ -93,7 +93,8 @@ static struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct aux
 	if (ret)
 		return ERR_PTR(ret);
 
-	device = kzalloc(struct_size(device, cells, columns * rows), GFP_KERNEL);
+	/* Room for the longest rows, so that nothing is allocated later. */
+	device = kzalloc(struct_size(device, cells, AUXLCD_MAX_CELLS), GFP_KERNEL);
 	if (!device)
 		return ERR_PTR(-ENOMEM);
 

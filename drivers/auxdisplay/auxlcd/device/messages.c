@@ -72,6 +72,11 @@ static bool auxlcd_message_print(struct auxlcd *lcd, const struct auxlcd_message
 
 	kernel_param_lock(THIS_MODULE);
 	len = message->set ? message->len : strlen(fallback);
+	/* Whatever a program has set, a message must be legible. */
+	if (len) {
+		auxlcd_screen_set_rtl(&lcd->screen, false);
+		lcd->screen.autoshift = false;
+	}
 	auxlcd_parse(&parser, &lcd->screen, message->set ? message->bytes : fallback, len);
 	kernel_param_unlock(THIS_MODULE);
 	return len;

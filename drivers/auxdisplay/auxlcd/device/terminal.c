@@ -11,6 +11,7 @@
 #define AUXLCD_TALL_ROWS	11
 
 static const char * const auxlcd_linefeeds[] = { "wrap", "scroll" };
+static const char * const auxlcd_directions[] = { "ltr", "rtl" };
 
 /* @value is 0 or 1, or the error from parsing it. */
 static int auxlcd_set_mode(struct device *dev, void (*set)(struct auxlcd_screen *screen, bool on),
@@ -69,6 +70,20 @@ static ssize_t linefeed_store(struct device *dev, struct device_attribute *attr,
 	return auxlcd_set_mode(dev, auxlcd_screen_set_scroll, value) ?: count;
 }
 static DEVICE_ATTR_RW(linefeed);
+
+static ssize_t direction_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", auxlcd_directions[READ_ONCE(to_auxlcd(dev)->screen.rtl)]);
+}
+
+static ssize_t direction_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	int value = sysfs_match_string(auxlcd_directions, buf);
+
+	return auxlcd_set_mode(dev, auxlcd_screen_set_rtl, value) ?: count;
+}
+static DEVICE_ATTR_RW(direction);
 
 static void auxlcd_set_autoshift(struct auxlcd_screen *screen, bool on)
 {
@@ -158,6 +173,7 @@ static DEVICE_ATTR_RO(missing_chars);
 static struct attribute *auxlcd_terminal_attrs[] = {
 	&dev_attr_wrap.attr,
 	&dev_attr_linefeed.attr,
+	&dev_attr_direction.attr,
 	&dev_attr_autoshift.attr,
 	&dev_attr_line_length.attr,
 	&dev_attr_missing_chars.attr,

@@ -45,14 +45,26 @@ static unsigned int auxlcd_ram_places(const struct auxlcd_layout *layout)
 	return layout->line_length << layout->two_lines;
 }
 
-/* The place in @unit that shows a cell at the present shift, or NOWHERE. */
+/* Long rows give way to one another where the present mode has no room for them all. */
+static bool auxlcd_ram_crowded(const struct auxlcd_screen *screen,
+			       const struct auxlcd_layout *layout, int x, unsigned int y)
+{
+	if (screen->width == screen->columns)
+		return false;
+	return x >= layout->line_length || (!layout->two_lines && y % 2) ||
+	       (x < 0 && screen->columns - x > layout->line_length);
+}
+
+/* The place in @unit that shows column @x of a row at the present shift, or NOWHERE. */
 static u8 auxlcd_ram_place(const struct auxlcd *lcd, const struct auxlcd_layout *layout,
-			   unsigned int unit, unsigned int x, unsigned int y)
+			   unsigned int unit, int x, unsigned int y)
 {
 	const struct auxlcd_screen *screen = &lcd->screen;
-	unsigned int line = 0, at = y % 2 * AUXLCD_SECOND_LINE + x;
+	unsigned int line = 0, at = y % 2 * AUXLCD_SECOND_LINE + max(x, 0);
 	bool folded = screen->rows > 2 && lcd->bus->units == 1;
 
+	if (auxlcd_ram_crowded(screen, layout, x, y))
+		return NOWHERE;
 	if (folded)
 		at += y / 2 * layout->span;
 	else if (y / 2 != unit)
@@ -66,7 +78,8 @@ static u8 auxlcd_ram_place(const struct auxlcd *lcd, const struct auxlcd_layout 
 	if (at >= layout->line_length)
 		return NOWHERE;
 
-	at = (at + AUXLCD_SHIFT_PERIOD - screen->shift) % layout->line_length;
+	/* Left of column 0, a line comes round to its end. */
+	at = (at + min(x, 0) + 2 * AUXLCD_SHIFT_PERIOD - screen->shift) % layout->line_length;
 	if ((folded && at >= layout->span ? at - layout->span : at) >=
 	    (layout->split ?: screen->columns))
 		return NOWHERE;
@@ -77,9 +90,10 @@ static u8 auxlcd_ram_cursor(const struct auxlcd *lcd, const struct auxlcd_layout
 			    unsigned int unit)
 {
 	const struct auxlcd_screen *screen = &lcd->screen;
-	unsigned int x = min_t(unsigned int, auxlcd_screen_cursor_x(screen), layout->span - 1);
+	int last = max_t(int, layout->span, screen->width) - 1;
+	int x = min(auxlcd_screen_cursor_x(screen), last);
 
-	if (screen->cursor.y >= screen->rows)
+	if (screen->cursor.y >= screen->rows || x < auxlcd_screen_left(screen))
 		return NOWHERE;
 	return auxlcd_ram_place(lcd, layout, unit, x, screen->cursor.y);
 }
@@ -209,14 +223,18 @@ static void auxlcd_ram_text(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned
 {
 	const struct auxlcd_screen *screen = &lcd->screen;
 	const struct auxlcd_layout *layout = &ram->layout;
-	unsigned int i, width = auxlcd_screen_size(screen) / screen->rows;
 	u8 place, wanted[AUXLCD_DDRAM_SIZE];
+	unsigned int i, y;
+	int x;
 
 	memset(wanted, ' ', sizeof(wanted));
 	for (i = 0; i < auxlcd_screen_size(screen); i++) {
-		place = auxlcd_ram_place(lcd, layout, unit, i % width, i / width);
+		x = auxlcd_screen_left(screen) + i % screen->width;
+		y = i / screen->width;
+		place = auxlcd_ram_place(lcd, layout, unit, x, y);
 		if (place != NOWHERE)
-			wanted[place] = auxlcd_slots_code(&ram->slots, &screen->cells[i]);
+			wanted[place] = auxlcd_slots_code(&ram->slots,
+							  auxlcd_screen_at(screen, x, y));
 	}
 	for (i = 0; i < auxlcd_ram_places(layout); i += layout->line_length)
 		auxlcd_ram_line(lcd, ram, unit, wanted, i);
