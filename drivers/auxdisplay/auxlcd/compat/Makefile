@@ -5,7 +5,7 @@ compat := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 subdir-ccflags-y += -include $(compat)/compat.h -idirafter $(compat)/include
 CFLAGS_chips/st7920-fb.o += -DAUXLCD_COMPAT_FB
 CFLAGS_buses/gpio.o += -DAUXLCD_COMPAT_HRTIMER
-CFLAGS_buses/pcf8574.o += -DAUXLCD_COMPAT_I2C_DRIVER
+CFLAGS_buses/expander.o += -DAUXLCD_COMPAT_I2C_DRIVER
 CFLAGS_buses/st7032-i2c.o += -DAUXLCD_COMPAT_I2C_DRIVER
 
 # Outside the kernel's tree no Kconfig has run: choose what it would, from what the
