@@ -28,6 +28,6 @@ while read -r chip bus structure; do
 done <<-END
 	st7032 st7032-i2c st7032_i2c
 	hd44780 gpio auxlcd_gpio
-	hd44780 expander pcf8574
+	hd44780 expander expander
 	st7920 gpio auxlcd_gpio
 END

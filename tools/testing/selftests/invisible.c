@@ -10,7 +10,7 @@
 #define SLICE_US	10000
 #define MESSAGE_BYTES	32
 
-#define PANELS		RIG_ALL
+#define PANELS		(RIG_ALL | RIG_MORE)
 #define ON_I2C		(PANELS & (RIG_EXPANDERS | 1 << RIG_ST7032 | 1 << RIG_AIP31068))
 
 static void expect_no_change(struct __test_metadata *_metadata, struct rig *rig, const char *when)

@@ -1,164 +1,478 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The common PCF8574 backpack. Each byte of a message sets all eight pins, so
- * one message can play a whole update on the panel's 4-bit bus.
+ * A 4-bit bus on an I2C port expander. Each byte of a message sets the eight pins
+ * of a port, so a few messages can play a whole update.
  */
 
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "../chips/chips.h"
 #include "../device/core.h"
+#include "expander.h"
 #include "i2c.h"
 
-#define PCF8574_RS		BIT(0)
-#define PCF8574_RW		BIT(1)
-#define PCF8574_E		BIT(2)
-#define PCF8574_BACKLIGHT	BIT(3)
-#define PCF8574_DATA		GENMASK(7, 4)
+/* The MCP23008's registers. With IOCON.BANK set, the MCP23017 has them for each port. */
+#define MCP_IODIR		0x00
+#define MCP_IPOL		0x01
+#define MCP_IOCON		0x05
+#define   MCP_IOCON_BANK	BIT(7)
+#define   MCP_IOCON_SEQOP	BIT(5)	/* a message stays on one register */
+#define MCP_GPPU		0x06
+#define MCP_GPIO		0x09
+#define MCP_OLAT		0x0a
+#define MCP_PORT_B		0x10
+#define MCP_UNBANKED_IOCON	0x0a
+/* As an input, the last pin of a port can corrupt SDA. */
+#define MCP_OUTPUT_ONLY		(BIT(7) | BIT(15))
 
 /**
- * struct pcf8574 - one backpack
+ * struct expander_kind - a compatible
+ * @chip: its controller
+ * @charset: the default font ROM, if not the controller's
+ * @ports: of eight pins each
+ * @iocon: an MCP230xx's IOCON in use, or 0 for a PCF8574, which has no registers
+ * @wiring: the default
+ */
+struct expander_kind {
+	const struct auxlcd_chip_info *chip;
+	const char *charset;
+	u8 ports;
+	u8 iocon;
+	const struct expander_wiring *wiring;
+};
+
+/**
+ * struct expander - one board
  * @bus: for the chip
  * @i2c: for the expander
- * @pins: the last byte, less the backlight
+ * @kind: which it is
+ * @wiring: how it is wired
+ * @set_up: its registers were right when they were last seen
+ * @pins: the last levels, less the backlight
+ * @latch: the last levels
+ * @port: the one that @message is for
  * @error: the first error of this batch
  * @len: of @message
  * @message: bytes not yet sent
  */
-struct pcf8574 {
+struct expander {
 	struct auxlcd_bus bus;
 	struct auxlcd_i2c i2c;
-	u8 pins;
+	const struct expander_kind *kind;
+	struct expander_wiring wiring;
+	bool set_up;
+	u16 pins;
+	u16 latch;
+	u8 port;
 	int error;
 	unsigned int len;
 	u8 message[AUXLCD_I2C_MAX_LEN];
 };
 
-static struct pcf8574 *to_pcf8574(struct auxlcd_bus *bus)
+static struct expander *to_expander(struct auxlcd_bus *bus)
 {
-	return container_of(bus, struct pcf8574, bus);
+	return container_of(bus, struct expander, bus);
 }
 
-static void pcf8574_write(struct pcf8574 *priv)
+static u8 expander_port(u16 pins, unsigned int port)
 {
-	if (!priv->error)
+	return pins >> port * BITS_PER_BYTE;
+}
+
+static void expander_flush(struct expander *priv)
+{
+	if (priv->len && !priv->error)
 		priv->error = auxlcd_i2c_write(&priv->i2c, priv->message, priv->len);
 	priv->len = 0;
 }
 
-static void pcf8574_put(struct pcf8574 *priv, u8 pins)
-{
-	if (priv->len == priv->i2c.max_len)
-		pcf8574_write(priv);
-	priv->message[priv->len++] = pins | (priv->bus.backlight ? PCF8574_BACKLIGHT : 0);
-	priv->pins = pins;
-}
-
-static int pcf8574_finish(struct pcf8574 *priv)
+/* Send what is left, and return and forget the first error. */
+static int expander_finish(struct expander *priv)
 {
 	int error;
 
-	pcf8574_write(priv);
+	expander_flush(priv);
 	error = priv->error;
 	priv->error = 0;
+	priv->set_up = !error;
 	return error;
 }
 
-static void pcf8574_strobe(struct pcf8574 *priv, u8 pins)
+static u16 expander_with_light(const struct expander *priv, u16 pins)
 {
-	pcf8574_put(priv, pins | PCF8574_E);
-	pcf8574_put(priv, pins);
+	unsigned int i, lit = 0;
+
+	for (i = 0; i < AUXLCD_COLORS; i++)
+		lit |= auxlcd_bus_color(&priv->bus, i) ? BIT(i) : 0;
+	return pins | EXPANDER_PINS(priv->wiring.light, priv->wiring.active_low ? ~lit : lit);
 }
 
-static int pcf8574_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
+static void expander_put_port(struct expander *priv, unsigned int port)
 {
-	struct pcf8574 *priv = to_pcf8574(bus);
-	/* The byte that raises E is the last of the wait. At 100 kHz it is all of it. */
-	unsigned int idle = DIV_ROUND_UP(bus->busy_ns, priv->i2c.byte_ns) - 1;
-	unsigned int i, wait;
-	u8 rs;
-
-	if (!count)
-		pcf8574_put(priv, priv->pins);
-
-	for (i = 0; i < count; i++) {
-		rs = words[i] & AUXLCD_WORD_DATA ? PCF8574_RS : 0;
-		wait = idle;
-		/* RS and RW must be steady before E rises; the data only before it falls. */
-		if (!wait && (priv->pins & (PCF8574_RS | PCF8574_RW)) != rs)
-			wait = 1;
-		while (wait--)
-			pcf8574_put(priv, rs | (priv->pins & PCF8574_DATA));
-
-		pcf8574_strobe(priv, rs | (words[i] & PCF8574_DATA));
-		if (!(words[i] & AUXLCD_WORD_STROBE))
-			pcf8574_strobe(priv, rs | (words[i] << 4 & PCF8574_DATA));
-	}
-	return pcf8574_finish(priv);
+	if (priv->len == priv->i2c.max_len || port != priv->port)
+		expander_flush(priv);
+	if (!priv->len && priv->kind->iocon)
+		priv->message[priv->len++] = port * MCP_PORT_B + MCP_OLAT;
+	priv->message[priv->len++] = expander_port(priv->latch, port);
+	priv->port = port;
 }
 
-/* At power-up all pins are high, which is a read: end it by E alone. */
-static int pcf8574_ping(struct auxlcd_bus *bus)
+/* Set the panel's @pins and the backlight. That takes a byte's time even if nothing changes. */
+static void expander_put(struct expander *priv, u16 pins)
 {
-	struct pcf8574 *priv = to_pcf8574(bus);
+	u16 changed = priv->latch ^ expander_with_light(priv, pins);
+	unsigned int port = priv->port, other = !port;
 
-	pcf8574_put(priv, PCF8574_DATA | PCF8574_RW | PCF8574_RS);
-	return pcf8574_finish(priv);
+	priv->pins = pins;
+	priv->latch ^= changed;
+	if (expander_port(changed, port) || !changed)
+		expander_put_port(priv, port);
+	if (expander_port(changed, other))
+		expander_put_port(priv, other);
 }
 
-static const struct auxlcd_bus_ops pcf8574_ops = {
-	.send = pcf8574_send,
-	.ping = pcf8574_ping,
-	.hint = "its supply, SDA, SCL and the address (0x27 for a PCF8574, 0x3f for a PCF8574A)",
-	.has_backlight = true,
-};
-
-static int pcf8574_probe(struct i2c_client *client)
+/* Read the levels of the ports that have any of @pins. */
+static u16 expander_get(struct expander *priv, u16 pins)
 {
-	struct pcf8574 *priv;
+	unsigned int port;
+	u16 levels = 0;
 	int ret;
 
-	priv = devm_kzalloc(&client->dev, sizeof(*priv), GFP_KERNEL);
+	expander_flush(priv);
+	for (port = 0; port < priv->kind->ports && !priv->error; port++) {
+		if (!expander_port(pins, port))
+			continue;
+		if (priv->kind->iocon)
+			ret = i2c_smbus_read_byte_data(priv->i2c.client,
+						       port * MCP_PORT_B + MCP_GPIO);
+		else
+			ret = i2c_smbus_read_byte(priv->i2c.client);
+		priv->error = min(ret, 0);
+		levels |= (u8)ret << port * BITS_PER_BYTE;
+	}
+	return levels;
+}
+
+static void mcp_write(struct expander *priv, u8 reg, u8 value)
+{
+	expander_flush(priv);
+	priv->message[priv->len++] = reg;
+	priv->message[priv->len++] = value;
+	expander_flush(priv);
+}
+
+/* Write @reg of the ports that have any of @pins. */
+static void mcp_write_ports(struct expander *priv, u8 reg, u16 value, u16 pins)
+{
+	unsigned int port;
+
+	for (port = 0; port < priv->kind->ports; port++) {
+		if (expander_port(pins, port))
+			mcp_write(priv, port * MCP_PORT_B + reg, expander_port(value, port));
+	}
+}
+
+static u16 mcp_inputs(const struct expander_wiring *wiring)
+{
+	return ~(EXPANDER_PINS(wiring->data, ~0) | wiring->rs | wiring->rw |
+		 EXPANDER_PINS(wiring->enable, ~0) | EXPANDER_PINS(wiring->light, ~0));
+}
+
+/* After a loss of power the chip still answers, but a message would run through its registers. */
+static void mcp_check(struct expander *priv)
+{
+	int iocon = i2c_smbus_read_byte_data(priv->i2c.client, MCP_IOCON);
+
+	if (iocon != priv->kind->iocon)
+		priv->error = iocon < 0 ? iocon : -ECONNRESET;
+}
+
+/* The latches come before the directions, so that E never rises. */
+static void mcp_set_up(struct expander *priv)
+{
+	const struct expander_wiring *wiring = &priv->wiring;
+	u8 iocon = priv->kind->iocon;
+
+	if (priv->set_up) {
+		mcp_check(priv);
+	} else if (iocon & MCP_IOCON_BANK) {
+		/* This clears BANK if it is set, and is harmless otherwise. */
+		mcp_write(priv, MCP_IOCON, 0);
+		mcp_write(priv, MCP_UNBANKED_IOCON, iocon);
+	} else {
+		mcp_write(priv, MCP_IOCON, iocon);
+	}
+
+	priv->pins = wiring->rs;
+	priv->latch = expander_with_light(priv, priv->pins);
+	mcp_write_ports(priv, MCP_OLAT, priv->latch, ~0);
+	mcp_write_ports(priv, MCP_IODIR, mcp_inputs(wiring), ~0);
+	mcp_write_ports(priv, MCP_IPOL, 0, ~0);
+	mcp_write_ports(priv, MCP_GPPU,
+			EXPANDER_PINS(wiring->keys, ~0) | EXPANDER_PINS(wiring->data, ~0), ~0);
+}
+
+static void expander_begin(struct expander *priv)
+{
+	if (!priv->kind->iocon)
+		return;
+	if (priv->set_up)
+		mcp_check(priv);
+	else
+		mcp_set_up(priv);
+}
+
+/* Give the last word its time, and have @address on RS and RW before E rises. */
+static void expander_wait(struct expander *priv, u16 address)
+{
+	const struct expander_wiring *wiring = &priv->wiring;
+	/* The byte that raises E is the last of the wait. At 100 kHz it is all of it. */
+	unsigned int wait = DIV_ROUND_UP(priv->bus.busy_ns, priv->i2c.byte_ns) - 1;
+
+	if (!wait && (priv->pins & (wiring->rs | wiring->rw)) != address)
+		wait = 1;
+	while (wait--)
+		expander_put(priv, address | (priv->pins & EXPANDER_PINS(wiring->data, ~0)));
+}
+
+/* The data need only be steady before E falls. */
+static void expander_strobe(struct expander *priv, u16 word, u16 rs, unsigned int nibble)
+{
+	u16 pins = rs | EXPANDER_PINS(priv->wiring.data, nibble);
+
+	expander_put(priv, pins | EXPANDER_PINS(priv->wiring.enable, auxlcd_word_units(word)));
+	expander_put(priv, pins);
+}
+
+static int expander_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
+{
+	struct expander *priv = to_expander(bus);
+	u16 rs;
+
+	expander_begin(priv);
+	if (!count)
+		expander_put(priv, priv->pins);
+
+	for (; count--; words++) {
+		rs = *words & AUXLCD_WORD_DATA ? priv->wiring.rs : 0;
+		expander_wait(priv, rs);
+		expander_strobe(priv, *words, rs, *words >> 4);
+		if (!(*words & AUXLCD_WORD_STROBE))
+			expander_strobe(priv, *words, rs, *words);
+	}
+	return expander_finish(priv);
+}
+
+/* A PCF8574's pin is an input while it is high. */
+static unsigned int expander_read_nibble(struct expander *priv, u16 word, u16 address)
+{
+	const struct expander_wiring *wiring = &priv->wiring;
+	u16 levels, data = EXPANDER_PINS(wiring->data, ~0);
+
+	expander_put(priv, address | data | EXPANDER_PINS(wiring->enable, auxlcd_word_units(word)));
+	levels = expander_get(priv, data);
+	expander_put(priv, address | data);
+	return EXPANDER_BITS(wiring->data, levels);
+}
+
+static int expander_read(struct auxlcd_bus *bus, u16 word, u8 *bytes, unsigned int count)
+{
+	struct expander *priv = to_expander(bus);
+	const struct expander_wiring *wiring = &priv->wiring;
+	u16 address = wiring->rw | (word & AUXLCD_WORD_DATA ? wiring->rs : 0);
+	u16 data = EXPANDER_PINS(wiring->data, ~0);
+	u16 turned = priv->kind->iocon ? data : 0;
+
+	if (!priv->set_up)
+		expander_begin(priv);
+	mcp_write_ports(priv, MCP_IODIR, mcp_inputs(wiring) | data, turned);
+	for (; count--; bytes++) {
+		expander_wait(priv, address);
+		*bytes = expander_read_nibble(priv, word, address) << 4;
+		*bytes |= expander_read_nibble(priv, word, address);
+	}
+	mcp_write_ports(priv, MCP_IODIR, mcp_inputs(wiring), turned);
+	return expander_finish(priv);
+}
+
+static int expander_read_keys(struct auxlcd_bus *bus)
+{
+	struct expander *priv = to_expander(bus);
+	u16 levels, keys = EXPANDER_PINS(priv->wiring.keys, ~0);
+
+	if (!priv->set_up)
+		expander_begin(priv);
+	levels = expander_get(priv, keys);
+	/* A chip that has lost its pull-ups reads noise. */
+	if (!priv->error && ~levels & keys)
+		mcp_check(priv);
+	return expander_finish(priv) ?: EXPANDER_BITS(priv->wiring.keys, ~levels);
+}
+
+/* At power-up all pins of a PCF8574 are high, which is a read: end it by E alone. */
+static int expander_ping(struct auxlcd_bus *bus)
+{
+	struct expander *priv = to_expander(bus);
+	const struct expander_wiring *wiring = &priv->wiring;
+
+	if (priv->kind->iocon)
+		mcp_set_up(priv);
+	else
+		expander_put(priv, EXPANDER_PINS(wiring->data, ~0) | wiring->rw | wiring->rs);
+	return expander_finish(priv);
+}
+
+static const struct auxlcd_bus_ops expander_ops = {
+	.send = expander_send,
+	.read = expander_read,
+	.read_keys = expander_read_keys,
+	.ping = expander_ping,
+	.hint = "its supply, SDA, SCL and the address (often 0x27, 0x3f, or 0x20 for an MCP230xx)",
+};
+
+static int expander_check_reading(struct expander *priv)
+{
+	struct i2c_client *client = priv->i2c.client;
+	bool mcp = priv->kind->iocon;
+
+	if ((mcp || priv->bus.read_back) &&
+	    !i2c_check_functionality(client->adapter, mcp ? I2C_FUNC_SMBUS_READ_BYTE_DATA :
+							     I2C_FUNC_SMBUS_READ_BYTE))
+		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter cannot read\n");
+	if (!priv->bus.read_back)
+		return 0;
+	if (!priv->wiring.rw)
+		return dev_err_probe(&client->dev, -EINVAL, "hit,read-back needs hit,rw-pin\n");
+	if (mcp && EXPANDER_PINS(priv->wiring.data, ~0) & MCP_OUTPUT_ONLY)
+		return dev_err_probe(&client->dev, -EINVAL,
+				     "hit,read-back cannot read hit,data-pins 7 or 15 of this chip\n");
+	return 0;
+}
+
+static int expander_probe(struct i2c_client *client)
+{
+	const struct expander_kind *kind = i2c_get_match_data(client);
+	struct device *dev = &client->dev;
+	struct expander *priv;
+	int ret;
+
+	if (!kind)
+		return -ENODEV;
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
 	if (!priv)
 		return -ENOMEM;
 
-	ret = auxlcd_i2c_init(&priv->i2c, client, 1);
+	priv->kind = kind;
+	priv->wiring = *kind->wiring;
+	ret = expander_read_wiring(dev, kind->ports * BITS_PER_BYTE, &priv->wiring);
+	if (ret)
+		return ret;
+	ret = auxlcd_i2c_init(&priv->i2c, client, kind->iocon ? 2 : 1);
+	if (ret)
+		return ret;
+	priv->bus.read_back = device_property_present(dev, "hit,read-back");
+	ret = expander_check_reading(priv);
 	if (ret)
 		return ret;
 
-	priv->bus.dev = &client->dev;
-	priv->bus.ops = &pcf8574_ops;
+	priv->bus.dev = dev;
+	priv->bus.ops = &expander_ops;
 	priv->bus.width = 4;
-	priv->bus.units = 1;
+	priv->bus.units = priv->wiring.enable[1] ? 2 : 1;
 	priv->bus.bridge = 1;
-	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, &auxlcd_hd44780));
+	priv->bus.charset = kind->charset;
+	priv->bus.colors = hweight16(EXPANDER_PINS(priv->wiring.light, ~0));
+	priv->bus.color_max = 1;
+	priv->bus.keys = EXPANDER_BITS(priv->wiring.keys, ~0);
+	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, kind->chip));
 }
 
-static const struct of_device_id pcf8574_of_match[] = {
-	{ .compatible = "hit,hd44780-pcf8574" },
+static const struct expander_wiring common_backpack = {
+	.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
+	.rs = BIT(0),
+	.rw = BIT(1),
+	.enable = { BIT(2) },
+	.light = { BIT(3) },
+};
+
+static const struct expander_wiring adafruit_backpack = {
+	.data = { BIT(3), BIT(4), BIT(5), BIT(6) },
+	.rs = BIT(1),
+	.enable = { BIT(2) },
+	.light = { BIT(7) },
+};
+
+static const struct expander_wiring adafruit_plate = {
+	.data = { BIT(12), BIT(11), BIT(10), BIT(9) },
+	.rs = BIT(15),
+	.rw = BIT(14),
+	.enable = { BIT(13) },
+	.light = { BIT(6), BIT(7), BIT(8) },
+	.keys = { BIT(0), BIT(1), BIT(2), BIT(3), BIT(4) },
+	.active_low = true,
+};
+
+static const struct expander_kind hd44780_pcf8574 = {
+	.chip = &auxlcd_hd44780,
+	.ports = 1,
+	.wiring = &common_backpack,
+};
+
+static const struct expander_kind hd44780_mcp23008 = {
+	.chip = &auxlcd_hd44780,
+	.charset = "generic",
+	.ports = 1,
+	.iocon = MCP_IOCON_SEQOP,
+	.wiring = &adafruit_backpack,
+};
+
+static const struct expander_kind hd44780_mcp23017 = {
+	.chip = &auxlcd_hd44780,
+	.charset = "generic",
+	.ports = 2,
+	.iocon = MCP_IOCON_BANK | MCP_IOCON_SEQOP,
+	.wiring = &adafruit_plate,
+};
+
+static const struct expander_kind ws0010_pcf8574 = {
+	.chip = &auxlcd_ws0010,
+	.ports = 1,
+	.wiring = &common_backpack,
+};
+
+static const struct of_device_id expander_of_match[] = {
+	{ .compatible = "hit,hd44780-pcf8574", .data = &hd44780_pcf8574 },
+	{ .compatible = "hit,hd44780-mcp23008", .data = &hd44780_mcp23008 },
+	{ .compatible = "hit,hd44780-mcp23017", .data = &hd44780_mcp23017 },
+	{ .compatible = "winstar,ws0010-pcf8574", .data = &ws0010_pcf8574 },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, pcf8574_of_match);
+MODULE_DEVICE_TABLE(of, expander_of_match);
 
-static const struct i2c_device_id pcf8574_ids[] = {
-	{ .name = "hd44780-pcf8574" },
+static const struct i2c_device_id expander_ids[] = {
+	{ .name = "hd44780-pcf8574", .driver_data = (kernel_ulong_t)&hd44780_pcf8574 },
+	{ .name = "hd44780-mcp23008", .driver_data = (kernel_ulong_t)&hd44780_mcp23008 },
+	{ .name = "hd44780-mcp23017", .driver_data = (kernel_ulong_t)&hd44780_mcp23017 },
+	{ .name = "ws0010-pcf8574", .driver_data = (kernel_ulong_t)&ws0010_pcf8574 },
 	{ }
 };
-MODULE_DEVICE_TABLE(i2c, pcf8574_ids);
+MODULE_DEVICE_TABLE(i2c, expander_ids);
 
-static struct i2c_driver pcf8574_driver = {
+/* The driver and its module keep the name of their first expander. */
+static struct i2c_driver expander_driver = {
 	.driver = {
 		.name = "auxlcd-pcf8574",
-		.of_match_table = pcf8574_of_match,
+		.of_match_table = expander_of_match,
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	},
-	.probe = pcf8574_probe,
-	.id_table = pcf8574_ids,
+	.probe = expander_probe,
+	.id_table = expander_ids,
 };
-module_i2c_driver(pcf8574_driver);
+module_i2c_driver(expander_driver);
 
-MODULE_DESCRIPTION("auxlcd driver for an HD44780 behind a PCF8574 backpack");
+MODULE_DESCRIPTION("auxlcd driver for panels behind a PCF8574, MCP23008 or MCP23017");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("AUXLCD");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parallel bus of the HD44780 and the ST7920, on 4 or 8 GPIO data lines. */
+/* The parallel bus of the HD44780, the WS0010 and the ST7920, on 4 or 8 GPIO data lines. */
 
 #include <linux/completion.h>
 #include <linux/delay.h>
@@ -22,6 +22,7 @@
 /* After a data write the busy flag clears 1.5 clocks before the address moves on. */
 #define GPIO_AFTER_BUSY_US	8
 
+#define GPIO_BUSY_FLAG		0x80
 #define GPIO_POLL_US		10
 #define GPIO_POLL_TIMEOUT_MS	10
 
@@ -105,8 +106,9 @@ static int auxlcd_gpio_present(struct auxlcd_gpio *priv, u16 word, bool second)
 			       (word & AUXLCD_WORD_DATA ? BIT(width) : 0) | byte >> (8 - width));
 }
 
-/* Pulse E for the controllers in @units. If @busy is given, sample D7 meanwhile. */
-static int auxlcd_gpio_pulse(struct auxlcd_gpio *priv, unsigned long units, int *busy)
+/* Pulse E for the controllers in @units. If @sample is given, read the data lines meanwhile. */
+static int auxlcd_gpio_pulse(struct auxlcd_gpio *priv, unsigned long units,
+			     unsigned long *sample)
 {
 	struct gpio_descs *enable = priv->enable;
 	int ret;
@@ -114,46 +116,63 @@ static int auxlcd_gpio_pulse(struct auxlcd_gpio *priv, unsigned long units, int 
 	ndelay(GPIO_SETUP_NS);
 	ret = auxlcd_gpio_set(priv, enable->desc, enable->ndescs, units);
 	ndelay(GPIO_PULSE_NS);
-	if (busy)
-		*busy = gpiod_get_value_cansleep(priv->lines[priv->bus.width - 1]);
+	if (sample && !ret)
+		ret = gpiod_get_array_value_cansleep(priv->bus.width, priv->lines, NULL, sample);
 	ret = auxlcd_gpio_set(priv, enable->desc, enable->ndescs, 0) ?: ret;
 	priv->ready = ktime_add_ns(ktime_get(), priv->bus.busy_ns);
 	ndelay(GPIO_CYCLE_NS - GPIO_PULSE_NS - GPIO_SETUP_NS);
 	return ret;
 }
 
-static int auxlcd_gpio_turn(struct auxlcd_gpio *priv, bool read)
+/* Never let both ends drive the lines. */
+static int auxlcd_gpio_begin_read(struct auxlcd_gpio *priv, bool rs)
 {
 	unsigned int i;
-	int ret = 0;
+	int ret;
 
-	/* Never let both ends drive the lines. */
-	if (!read)
-		ret = auxlcd_gpio_set(priv, &priv->rw, 1, 0);
-	for (i = 0; i < priv->bus.width && !ret; i++)
-		ret = read ? gpiod_direction_input(priv->lines[i]) :
-			     gpiod_direction_output(priv->lines[i], 0);
-	if (ret || !read)
-		return ret;
-	ret = auxlcd_gpio_set(priv, &priv->lines[i], 1, 0);
+	for (i = 0; i < priv->bus.width; i++) {
+		ret = gpiod_direction_input(priv->lines[i]);
+		if (ret)
+			return ret;
+	}
+	ret = auxlcd_gpio_set(priv, &priv->lines[i], 1, rs);
 	if (ret)
 		return ret;
 	return auxlcd_gpio_set(priv, &priv->rw, 1, 1);
 }
 
+static int auxlcd_gpio_end_read(struct auxlcd_gpio *priv)
+{
+	int i, ret = auxlcd_gpio_set(priv, &priv->rw, 1, 0);
+
+	for (i = 0; i < priv->bus.width && !ret; i++)
+		ret = gpiod_direction_output(priv->lines[i], 0);
+	return ret;
+}
+
+/* Return a byte, or an error. */
+static int auxlcd_gpio_get(struct auxlcd_gpio *priv, unsigned long units)
+{
+	unsigned long high = 0, low = 0;
+	int ret;
+
+	ret = auxlcd_gpio_pulse(priv, units, &high);
+	if (ret || priv->bus.width == 8)
+		return ret ?: high;
+	return auxlcd_gpio_pulse(priv, units, &low) ?: high << 4 | low;
+}
+
 static int auxlcd_gpio_poll_unit(struct auxlcd_gpio *priv, unsigned int unit)
 {
 	ktime_t deadline = ktime_add_ms(ktime_get(), GPIO_POLL_TIMEOUT_MS);
-	int busy, ret;
+	int status;
 	bool late;
 
 	do {
 		late = ktime_after(ktime_get(), deadline);
-		ret = auxlcd_gpio_pulse(priv, BIT(unit), &busy);
-		if (!ret && priv->bus.width == 4)
-			ret = auxlcd_gpio_pulse(priv, BIT(unit), NULL);
-		if (ret || busy <= 0)
-			return ret ?: busy;
+		status = auxlcd_gpio_get(priv, BIT(unit));
+		if (status < GPIO_BUSY_FLAG)
+			return min(status, 0);
 		priv->seen_busy = true;
 		usleep_range(GPIO_POLL_US, 2 * GPIO_POLL_US);
 	} while (!late);
@@ -169,10 +188,10 @@ static int auxlcd_gpio_poll(struct auxlcd_gpio *priv, unsigned long units)
 	unsigned int unit;
 	int ret;
 
-	ret = auxlcd_gpio_turn(priv, true);
+	ret = auxlcd_gpio_begin_read(priv, false);
 	for_each_set_bit(unit, &units, AUXLCD_MAX_UNITS)
 		ret = ret ?: auxlcd_gpio_poll_unit(priv, unit);
-	ret = auxlcd_gpio_turn(priv, false) ?: ret;
+	ret = auxlcd_gpio_end_read(priv) ?: ret;
 	udelay(GPIO_AFTER_BUSY_US);
 	return ret;
 }
@@ -255,6 +274,20 @@ static int auxlcd_gpio_send(struct auxlcd_bus *bus, const u16 *words, unsigned i
 	return priv->error;
 }
 
+static int auxlcd_gpio_read(struct auxlcd_bus *bus, u16 word, u8 *bytes, unsigned int count)
+{
+	struct auxlcd_gpio *priv = to_auxlcd_gpio(bus);
+	int ret;
+
+	ret = auxlcd_gpio_begin_read(priv, word & AUXLCD_WORD_DATA);
+	while (count-- && ret >= 0) {
+		auxlcd_gpio_wait(priv);
+		ret = auxlcd_gpio_get(priv, auxlcd_word_units(word));
+		*bytes++ = ret;
+	}
+	return auxlcd_gpio_end_read(priv) ?: min(ret, 0);
+}
+
 static void auxlcd_gpio_park(struct auxlcd_bus *bus)
 {
 	struct auxlcd_gpio *priv = to_auxlcd_gpio(bus);
@@ -265,6 +298,7 @@ static void auxlcd_gpio_park(struct auxlcd_bus *bus)
 
 static const struct auxlcd_bus_ops auxlcd_gpio_ops = {
 	.send = auxlcd_gpio_send,
+	.read = auxlcd_gpio_read,
 	.park = auxlcd_gpio_park,
 	.hint = "the GPIO expander that it is wired to",
 };
@@ -338,6 +372,9 @@ static int auxlcd_gpio_probe(struct platform_device *pdev)
 	priv->poll = device_property_present(dev, "use-busy-flag");
 	if (priv->poll && !priv->rw)
 		return dev_err_probe(dev, -EINVAL, "use-busy-flag needs rw-gpios\n");
+	priv->bus.read_back = device_property_present(dev, "hit,read-back");
+	if (priv->bus.read_back && !priv->rw)
+		return dev_err_probe(dev, -EINVAL, "hit,read-back needs rw-gpios\n");
 
 	hrtimer_setup(&priv->timer, auxlcd_gpio_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	init_completion(&priv->done);
@@ -361,10 +398,16 @@ static const struct auxlcd_gpio_kind auxlcd_gpio_st7920 = {
 	.chip = &auxlcd_st7920,
 };
 
+static const struct auxlcd_gpio_kind auxlcd_gpio_ws0010 = {
+	.chip = &auxlcd_ws0010,
+	.needs_size = true,
+};
+
 static const struct of_device_id auxlcd_gpio_of_match[] = {
 	{ .compatible = "hit,hd44780", .data = &auxlcd_gpio_hd44780 },
 	{ .compatible = "sitronix,st7066u", .data = &auxlcd_gpio_st7066u },
 	{ .compatible = "sitronix,st7920", .data = &auxlcd_gpio_st7920 },
+	{ .compatible = "winstar,ws0010", .data = &auxlcd_gpio_ws0010 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, auxlcd_gpio_of_match);
@@ -372,6 +415,7 @@ MODULE_DEVICE_TABLE(of, auxlcd_gpio_of_match);
 static const struct platform_device_id auxlcd_gpio_ids[] = {
 	{ .name = "st7066u", .driver_data = (kernel_ulong_t)&auxlcd_gpio_st7066u },
 	{ .name = "st7920", .driver_data = (kernel_ulong_t)&auxlcd_gpio_st7920 },
+	{ .name = "ws0010", .driver_data = (kernel_ulong_t)&auxlcd_gpio_ws0010 },
 	{ }
 };
 MODULE_DEVICE_TABLE(platform, auxlcd_gpio_ids);
@@ -391,6 +435,6 @@ static struct platform_driver auxlcd_gpio_driver = {
 };
 module_platform_driver(auxlcd_gpio_driver);
 
-MODULE_DESCRIPTION("auxlcd driver for HD44780 and ST7920 panels on GPIO lines");
+MODULE_DESCRIPTION("auxlcd driver for HD44780, WS0010 and ST7920 panels on GPIO lines");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("AUXLCD");

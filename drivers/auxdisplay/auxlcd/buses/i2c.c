@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the two I2C buses share: the wire's speed, and writing through any adapter. */
+/* What the I2C buses share: the wire's speed, and writing through any adapter. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>

@@ -2,13 +2,8 @@
 /*
  * The ST7032i's I2C interface. It is never read: the chip cannot answer, and a
  * look-alike at the same address locks up if asked.
- *
- * A message is any number of pairs of a control byte and one byte, then a control
- * byte and a run of bytes of one kind. The chip acknowledges even while it is
- * busy, so it is the length of these forms on the wire that gives it time.
  */
 
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -18,88 +13,27 @@
 #include "../device/core.h"
 #include "i2c.h"
 
-#define ST7032_CONTROL_PAIR	BIT(7)
-#define ST7032_CONTROL_DATA	BIT(6)
-
-/* A run costs the next message's address, so it pays from this many bytes. */
-#define ST7032_MIN_RUN		3
-/* A new address amid a run costs four bytes: an I2C address, a pair, a control byte. */
-#define ST7032_RUN_BRIDGE	3
-/* With bytes this slow, runs suit every oscillator setting. */
-#define ST7032_RUN_BYTE_NS	45000
+/* Longer than a word takes at any oscillator setting */
+#define ST7032_SLOWEST_NS	45000
 
 struct st7032_i2c {
 	struct auxlcd_bus bus;
 	struct auxlcd_i2c i2c;
-	u8 message[AUXLCD_I2C_MAX_LEN];
 };
 
-static u8 st7032_i2c_control(u16 word)
+static struct auxlcd_i2c *to_auxlcd_i2c(struct auxlcd_bus *bus)
 {
-	return word & AUXLCD_WORD_DATA ? ST7032_CONTROL_DATA : 0;
-}
-
-/* How many words at the start of @words, up to @limit, are of one kind. */
-static unsigned int st7032_i2c_run(const u16 *words, unsigned int limit)
-{
-	unsigned int count = 1;
-
-	while (count < limit && st7032_i2c_control(words[count]) == st7032_i2c_control(words[0]))
-		count++;
-	return count;
-}
-
-/* Fill one message, set *@len to its length, and return how many words it has. */
-static unsigned int st7032_i2c_pack(struct st7032_i2c *priv, const u16 *words, unsigned int count,
-				    unsigned int *len)
-{
-	bool runs = priv->i2c.byte_ns >= priv->bus.busy_ns;
-	bool pairs = 2 * priv->i2c.byte_ns >= priv->bus.busy_ns;
-	unsigned int room = priv->i2c.max_len, done = 0, run;
-	u8 *next = priv->message;
-
-	for (;;) {
-		run = runs ? st7032_i2c_run(words + done, min(count - done, room - 1)) : 1;
-		if (!pairs || run >= ST7032_MIN_RUN || done + run == count || room < 4)
-			break;
-		*next++ = ST7032_CONTROL_PAIR | st7032_i2c_control(words[done]);
-		*next++ = words[done++];
-		room -= 2;
-	}
-
-	*next++ = st7032_i2c_control(words[done]);
-	while (run--)
-		*next++ = words[done++];
-	*len = next - priv->message;
-	return done;
+	return &container_of(bus, struct st7032_i2c, bus)->i2c;
 }
 
 static int st7032_i2c_send(struct auxlcd_bus *bus, const u16 *words, unsigned int count)
 {
-	struct st7032_i2c *priv = container_of(bus, struct st7032_i2c, bus);
-	unsigned int done, len;
-	int ret = 0;
-
-	for (done = 0; done < count && !ret;) {
-		done += st7032_i2c_pack(priv, words + done, count - done, &len);
-		ret = auxlcd_i2c_write(&priv->i2c, priv->message, len);
-
-		/* Beyond the chip's 400 kHz, not even a new message takes long enough. */
-		if (2 * priv->i2c.byte_ns < bus->busy_ns)
-			fsleep(DIV_ROUND_UP(bus->busy_ns, NSEC_PER_USEC));
-	}
-	return ret;
+	return auxlcd_i2c_send_framed(to_auxlcd_i2c(bus), bus->busy_ns, words, count);
 }
 
-/* A control byte, and nothing after it; or a null instruction, if the adapter needs two bytes. */
 static int st7032_i2c_ping(struct auxlcd_bus *bus)
 {
-	struct st7032_i2c *priv = container_of(bus, struct st7032_i2c, bus);
-	u32 can = i2c_get_functionality(priv->i2c.client->adapter);
-
-	memset(priv->message, 0, 2);
-	return auxlcd_i2c_write(&priv->i2c, priv->message,
-				can & (I2C_FUNC_I2C | I2C_FUNC_SMBUS_WRITE_BYTE) ? 1 : 2);
+	return auxlcd_i2c_ping_framed(to_auxlcd_i2c(bus));
 }
 
 static const struct auxlcd_bus_ops st7032_i2c_ops = {
@@ -133,7 +67,7 @@ static int st7032_i2c_probe(struct i2c_client *client)
 	priv->bus.dev = dev;
 	priv->bus.ops = &st7032_i2c_ops;
 	priv->bus.units = 1;
-	priv->bus.bridge = priv->i2c.byte_ns >= ST7032_RUN_BYTE_NS ? ST7032_RUN_BRIDGE : 0;
+	priv->bus.bridge = auxlcd_i2c_framed_bridge(&priv->i2c, ST7032_SLOWEST_NS);
 	return PTR_ERR_OR_ZERO(devm_auxlcd_register(&priv->bus, &auxlcd_st7032));
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Hitachi HD44780 and its clones, such as the ST7066U and the KS0066. */
+/* Hitachi HD44780 and its clones, such as the ST7066U, the KS0066 and the AiP31068. */
 
 #include <linux/module.h>
 #include <linux/property.h>
@@ -9,8 +9,6 @@
 #include "../panel/settings.h"
 #include "chips.h"
 
-/* A data write, the slowest of the short instructions: 43 us at 270 kHz, so at 190 kHz: */
-#define HD44780_BUSY_NS		62000
 /* Home takes 2.2 ms at 190 kHz. The start-up flow chart allows more, and clones need it. */
 #define HD44780_HOME_US		4100
 #define HD44780_SCALE_MAX	1000
@@ -25,21 +23,26 @@ struct hd44780 {
 	u8 function;
 };
 
+/* Return the function set that the screen asks for, and make @layout follow it. */
+u8 auxlcd_hd44780_function(const struct auxlcd *lcd, struct auxlcd_layout *layout)
+{
+	u8 function = AUXLCD_CMD_FUNCTION | (lcd->bus->width == 8 ? AUXLCD_FUNCTION_8BIT : 0);
+
+	layout->two_lines = lcd->screen.flags & AUXLCD_TWO_LINES || layout->split;
+	layout->line_length = layout->two_lines ? AUXLCD_LINE_LENGTH : 2 * AUXLCD_LINE_LENGTH;
+	layout->paired_slots = !layout->two_lines && lcd->screen.flags & AUXLCD_LARGE_FONT;
+
+	if (layout->two_lines)
+		return function | AUXLCD_FUNCTION_TWO_LINES;
+	return layout->paired_slots ? function | AUXLCD_FUNCTION_LARGE : function;
+}
+EXPORT_SYMBOL_NS_GPL(auxlcd_hd44780_function, "AUXLCD");
+
 static void hd44780_flush(struct auxlcd *lcd)
 {
 	struct hd44780 *chip = lcd->chip;
-	struct auxlcd_layout *layout = &chip->ram.layout;
-	bool two_lines = lcd->screen.flags & AUXLCD_TWO_LINES || layout->split;
-	bool large = lcd->screen.flags & AUXLCD_LARGE_FONT;
+	u8 function = auxlcd_hd44780_function(lcd, &chip->ram.layout);
 	struct auxlcd_bus *bus = lcd->bus;
-	u8 function = AUXLCD_CMD_FUNCTION;
-
-	if (bus->width == 8)
-		function |= AUXLCD_FUNCTION_8BIT;
-	if (two_lines)
-		function |= AUXLCD_FUNCTION_TWO_LINES;
-	else if (large)
-		function |= AUXLCD_FUNCTION_LARGE;
 
 	if (function != chip->function)
 		lcd->stale = AUXLCD_ALL_PARTS;
@@ -54,10 +57,6 @@ static void hd44780_flush(struct auxlcd *lcd)
 		auxlcd_bus_command(bus, function);
 		auxlcd_ram_set_modes(lcd, &chip->ram);
 	}
-
-	layout->two_lines = two_lines;
-	layout->line_length = two_lines ? AUXLCD_LINE_LENGTH : 2 * AUXLCD_LINE_LENGTH;
-	layout->paired_slots = function & AUXLCD_FUNCTION_LARGE;
 	auxlcd_ram_flush(lcd, &chip->ram);
 }
 
@@ -112,9 +111,10 @@ static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 	return 0;
 }
 
-static int hd44780_init(struct auxlcd *lcd)
+/* Read the properties, and scale the datasheet's two times by them. */
+int auxlcd_hd44780_configure(struct auxlcd *lcd, struct auxlcd_layout *layout, u32 busy_ns,
+			     u32 home_us)
 {
-	struct hd44780 *chip = lcd->chip;
 	u32 percent = 100;
 	int ret;
 
@@ -123,24 +123,38 @@ static int hd44780_init(struct auxlcd *lcd)
 	if (ret)
 		return ret;
 
-	chip->ram.layout.slots = AUXLCD_SLOTS;
-	lcd->bus->home_us = HD44780_HOME_US / 100 * percent;
-	auxlcd_bus_pace(lcd->bus, HD44780_BUSY_NS / 100 * percent);
-	return hd44780_read_layout(lcd, &chip->ram.layout);
+	layout->slots = AUXLCD_SLOTS;
+	lcd->bus->home_us = home_us / 100 * percent;
+	auxlcd_bus_pace(lcd->bus, busy_ns / 100 * percent);
+	return hd44780_read_layout(lcd, layout);
+}
+EXPORT_SYMBOL_NS_GPL(auxlcd_hd44780_configure, "AUXLCD");
+
+static int hd44780_init(struct auxlcd *lcd)
+{
+	struct hd44780 *chip = lcd->chip;
+
+	return auxlcd_hd44780_configure(lcd, &chip->ram.layout, AUXLCD_HD44780_BUSY_NS,
+					HD44780_HOME_US);
 }
 
-const struct auxlcd_chip_info auxlcd_hd44780 = {
-	.name = "hd44780",
-	.size = sizeof(struct hd44780),
-	.columns = 16,
-	.rows = 2,
-	.charset = "raw",
-	.power_on_ms = 50,
-	.init = hd44780_init,
-	.flush = hd44780_flush,
-	.sleep = hd44780_sleep,
-};
+#define HD44780_INFO(_name, _charset) {		\
+	.name = _name,				\
+	.size = sizeof(struct hd44780),		\
+	.columns = 16,				\
+	.rows = 2,				\
+	.charset = _charset,			\
+	.power_on_ms = 50,			\
+	.init = hd44780_init,			\
+	.flush = hd44780_flush,			\
+	.sleep = hd44780_sleep,			\
+}
+
+const struct auxlcd_chip_info auxlcd_hd44780 = HD44780_INFO("hd44780", "raw");
 EXPORT_SYMBOL_NS_GPL(auxlcd_hd44780, "AUXLCD");
+
+const struct auxlcd_chip_info auxlcd_aip31068 = HD44780_INFO("aip31068", "hd44780-a00");
+EXPORT_SYMBOL_NS_GPL(auxlcd_aip31068, "AUXLCD");
 
 MODULE_DESCRIPTION("auxlcd support for the Hitachi HD44780 and its clones");
 MODULE_LICENSE("GPL");

@@ -3,6 +3,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "../panel/instructions.h"
@@ -77,6 +78,7 @@ enum { ST7032_SET_OSCILLATOR, ST7032_SET_CONTRAST, ST7032_SET_POWER, ST7032_SET_
 /**
  * struct st7032 - one controller
  * @supply_mv: VDD, or 0 if nothing tells
+ * @icons_reversed: the SHLS pin is low, so icon RAM runs the other way
  * @settings: as the user wants them
  * @icons: likewise
  * @ram: what the controller holds of text and glyphs
@@ -87,6 +89,7 @@ enum { ST7032_SET_OSCILLATOR, ST7032_SET_CONTRAST, ST7032_SET_POWER, ST7032_SET_
  */
 struct st7032 {
 	u32 supply_mv;
+	bool icons_reversed;
 	u32 settings[ST7032_SETTINGS];
 	DECLARE_BITMAP(icons, ST7032_ICONS);
 	struct auxlcd_ram ram;
@@ -151,15 +154,18 @@ static void st7032_send_settings(struct auxlcd *lcd, bool icons, bool all)
 static void st7032_send_icons(struct auxlcd *lcd)
 {
 	bool all = auxlcd_take_stale(lcd, AUXLCD_PART_ICONS);
-	unsigned int address, i, next = ST7032_ICON_ADDRESSES;
+	unsigned int address, i, icon, next = ST7032_ICON_ADDRESSES;
 	struct st7032 *chip = lcd->chip;
 	u8 bits;
 
 	for (address = 0; address < ST7032_ICON_ADDRESSES; address++) {
 		bits = 0;
-		for (i = 0; i < ST7032_ICONS_PER_ADDRESS; i++)
-			bits = bits << 1 |
-			       test_bit(address * ST7032_ICONS_PER_ADDRESS + i, chip->icons);
+		for (i = 0; i < ST7032_ICONS_PER_ADDRESS; i++) {
+			icon = address * ST7032_ICONS_PER_ADDRESS + i;
+			if (chip->icons_reversed)
+				icon = ST7032_ICONS - 1 - icon;
+			bits = bits << 1 | test_bit(icon, chip->icons);
+		}
 		if (!all && bits == chip->held.icons[address])
 			continue;
 
@@ -366,6 +372,9 @@ static int st7032_init(struct auxlcd *lcd)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,cgram-chars is %u, but must be 0, 6 or 8\n", slots);
 
+	chip->icons_reversed = device_property_present(dev, "sitronix,icons-reversed");
+	lcd->icons = chip->icons;
+	lcd->icon_count = ST7032_ICONS;
 	lcd->slots = slots;
 	if (!slots)
 		lcd->first_code = 0;

@@ -396,6 +396,8 @@ static int st7920_init(struct auxlcd *lcd)
 
 	if (lcd->bus->units != 1)
 		return dev_err_probe(dev, -EINVAL, "enable-gpios must be one line\n");
+	if (lcd->bus->read_back)
+		return dev_err_probe(dev, -EINVAL, "hit,read-back is not for the ST7920\n");
 	if (rows != 2 && rows != 4)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-height-chars is %u, but must be 2 or 4\n", rows);

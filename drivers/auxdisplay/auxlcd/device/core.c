@@ -41,7 +41,7 @@ static struct class auxlcd_class = {
 static int auxlcd_read_font_rom(struct auxlcd *lcd)
 {
 	struct device *dev = lcd->bus->dev;
-	const char *name = lcd->info->charset;
+	const char *name = lcd->bus->charset ?: lcd->info->charset;
 	int ret;
 
 	if (device_property_present(dev, "font-rom") &&
@@ -55,8 +55,8 @@ static int auxlcd_read_font_rom(struct auxlcd *lcd)
 		ret = auxlcd_set_charset(lcd, lcd->info->charset);
 	}
 	if (ret)
-		return dev_err_probe(dev, ret, "font-rom \"%s\" is not one for the %s\n",
-				     name, lcd->info->name);
+		return dev_err_probe(dev, ret, "font-rom \"%s\" is not one for the %s%s\n", name,
+				     lcd->info->name, lcd->bus->width == 4 ? " on four wires" : "");
 	return 0;
 }
 
@@ -285,7 +285,13 @@ static int auxlcd_register(struct auxlcd *lcd)
 	ret = devm_add_action_or_reset(dev, auxlcd_unregister, to_auxlcd_device(lcd));
 	if (ret)
 		return ret;
-	return auxlcd_add_nodes(lcd);
+	ret = auxlcd_add_nodes(lcd);
+	if (ret)
+		return ret;
+	ret = devm_auxlcd_leds_add(lcd);
+	if (ret)
+		return ret;
+	return devm_auxlcd_keys_add(lcd);
 }
 
 /**

@@ -59,6 +59,18 @@ static inline void auxlcd_size_link_exit(void) { }
 extern const struct attribute_group auxlcd_terminal_group;
 extern const struct attribute_group auxlcd_tall_group;
 
+/* leds.c, keys.c */
+#if IS_ENABLED(CONFIG_LEDS_CLASS)
+int devm_auxlcd_leds_add(struct auxlcd *lcd);
+#else
+static inline int devm_auxlcd_leds_add(struct auxlcd *lcd) { return 0; }
+#endif
+#if IS_ENABLED(CONFIG_INPUT)
+int devm_auxlcd_keys_add(struct auxlcd *lcd);
+#else
+static inline int devm_auxlcd_keys_add(struct auxlcd *lcd) { return 0; }
+#endif
+
 /* messages.c */
 void auxlcd_show_boot_message(struct auxlcd *lcd);
 void auxlcd_show_unbind_message(struct auxlcd *lcd);

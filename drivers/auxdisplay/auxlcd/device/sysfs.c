@@ -78,6 +78,29 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 }
 static DEVICE_ATTR_RW(repair_interval_ms);
 
+static ssize_t data_lines_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned long stuck;
+	unsigned int line;
+	int len = 0;
+
+	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	if (!lcd->error)
+		return sysfs_emit(buf, "ok\n");
+	stuck = lcd->stuck_low | lcd->stuck_high;
+	if (!stuck || hweight8(stuck) == lcd->bus->width)
+		return sysfs_emit(buf, "absent\n");
+
+	for_each_set_bit(line, &stuck, BITS_PER_BYTE)
+		len += sysfs_emit_at(buf, len, "D%u=%d ", line, !!(lcd->stuck_high & BIT(line)));
+	buf[len - 1] = '\n';
+	return len;
+}
+static DEVICE_ATTR_RO(data_lines);
+
 static struct attribute *auxlcd_attrs[] = {
 	&dev_attr_name.attr,
 	&dev_attr_columns.attr,
@@ -86,11 +109,22 @@ static struct attribute *auxlcd_attrs[] = {
 	&dev_attr_bus_errors.attr,
 	&dev_attr_charset.attr,
 	&dev_attr_repair_interval_ms.attr,
+	&dev_attr_data_lines.attr,
 	NULL
 };
 
+static umode_t auxlcd_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct auxlcd *lcd = to_auxlcd(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_data_lines.attr && !lcd->bus->read_back)
+		return 0;
+	return attr->mode;
+}
+
 const struct attribute_group auxlcd_group = {
 	.attrs = auxlcd_attrs,
+	.is_visible = auxlcd_visible,
 };
 
 static ssize_t cgram_show(struct device *dev, struct device_attribute *attr, char *buf)

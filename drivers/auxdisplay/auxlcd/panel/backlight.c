@@ -38,7 +38,7 @@ void auxlcd_backlight_update(struct auxlcd *lcd)
 	if (lit == lcd->bus->backlight)
 		return;
 
-	lcd->bus->backlight_changed = lcd->bus->ops->has_backlight;
+	lcd->bus->backlight_changed = lcd->bus->colors;
 	if (auxlcd_backlight_switch(lcd, lit))
 		dev_warn_ratelimited(lcd->bus->dev, "cannot switch the backlight\n");
 }
@@ -48,6 +48,7 @@ void auxlcd_backlight_start(struct auxlcd *lcd)
 {
 	bool lit = lcd->screen.flags & AUXLCD_BACKLIGHT;
 
+	memset(lcd->bus->color, lcd->bus->color_max, sizeof(lcd->bus->color));
 	if (auxlcd_backlight_switch(lcd, lit) || gpiod_direction_output(lcd->backlight_gpio, lit))
 		dev_warn(lcd->bus->dev, "cannot take over the backlight\n");
 }

@@ -50,7 +50,15 @@ void auxlcd_bus_pace(struct auxlcd_bus *bus, u32 busy_ns)
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_bus_pace, "AUXLCD");
 
-/* Return the first error so far. */
+/* Send what is queued, then read. Return the first error so far. */
+int auxlcd_bus_read(struct auxlcd_bus *bus, u16 word, u8 *bytes, unsigned int count)
+{
+	if (!auxlcd_bus_sync(bus))
+		bus->error = bus->ops->read(bus, word, bytes, count);
+	return bus->error;
+}
+
+/* Send what is queued, then ping. Return the first error so far. */
 int auxlcd_bus_ping(struct auxlcd_bus *bus)
 {
 	if (bus->ops->ping && !auxlcd_bus_sync(bus))

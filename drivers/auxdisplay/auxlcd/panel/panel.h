@@ -23,9 +23,10 @@ struct auxlcd;
 enum {
 	AUXLCD_PART_MODES,
 	AUXLCD_PART_SHIFT,
+	AUXLCD_PART_LINES,	/* of a panel that can be read */
 	AUXLCD_PART_ICONS,
 	AUXLCD_PART_RAM,
-	AUXLCD_PARTS = 59
+	AUXLCD_PARTS = 60
 };
 
 #define AUXLCD_ALL_PARTS	GENMASK_ULL(AUXLCD_PARTS - 1, 0)
@@ -40,6 +41,7 @@ enum {
  * @large_cells: its cells are 8x16 dots, and it takes the ROMs made for those
  * @power_on_ms: it is deaf for this long after power-up or reset
  * @groups: up to two sysfs groups of its own
+ * @has_charset: optional; whether the chip can have the font ROM of this name
  * @init: check the size and read the chip's own properties; sends nothing
  * @start: optional; what must come before the first flush after power-up
  * @flush: send what has changed, and the stale parts. With AUXLCD_REINIT among
@@ -61,6 +63,7 @@ struct auxlcd_chip_info {
 	unsigned int power_on_ms;
 	const struct attribute_group *groups[2];
 
+	bool (*has_charset)(const struct auxlcd *lcd, const char *name);
 	int (*init)(struct auxlcd *lcd);
 	void (*start)(struct auxlcd *lcd);
 	void (*flush)(struct auxlcd *lcd);
@@ -100,6 +103,8 @@ enum auxlcd_state {
  * @max_width: the most cells that a row has room for in RAM, in one-line mode if
  *	there is one; the chip's init sets it
  * @tall_font: the large font is 5x10, with a glyph in two slots; likewise
+ * @icons: a bit for each icon that the user wants lit, in the chip's state; or NULL
+ * @icon_count: how many there are
  * @vdd: the panel's supply, or NULL
  * @vdd_notifier: hears that it is about to go
  * @reset: its reset line, or NULL
@@ -109,6 +114,9 @@ enum auxlcd_state {
  * @state: of the panel
  * @wake_state: while it is asleep, the state that it will wake to
  * @stale: a bit for each such part
+ * @unchecked: the part that the next flush is to read back, and send if it is wrong
+ * @stuck_low: the data lines that have been found to read 0 always
+ * @stuck_high: and 1
  * @error: why the panel is offline, or 0
  * @error_logged: the log says so
  * @powered: @vdd is enabled
@@ -130,6 +138,8 @@ struct auxlcd {
 	u8 first_code;
 	u8 max_width;
 	bool tall_font;
+	unsigned long *icons;
+	u8 icon_count;
 	struct regulator *vdd;
 	struct notifier_block vdd_notifier;
 	struct gpio_desc *reset;
@@ -140,6 +150,9 @@ struct auxlcd {
 	enum auxlcd_state state;
 	enum auxlcd_state wake_state;
 	u64 stale;
+	u64 unchecked;
+	u8 stuck_low;
+	u8 stuck_high;
 	int error;
 	bool error_logged;
 	bool powered;
@@ -182,6 +195,7 @@ struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd);
 void auxlcd_update_init(struct auxlcd *lcd);
 int auxlcd_update(struct auxlcd *lcd);
 int auxlcd_update_once(struct auxlcd *lcd);
+void auxlcd_note_error(struct auxlcd *lcd, int error);
 int auxlcd_restart(struct auxlcd *lcd);
 void auxlcd_schedule_repair(struct auxlcd *lcd, unsigned int spent_ms);
 

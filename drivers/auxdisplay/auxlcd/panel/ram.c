@@ -14,25 +14,27 @@
 #include <linux/string.h>
 
 #include "ram.h"
+#include "readback.h"
 
 #define NOWHERE		U8_MAX
 #define GLYPH_MASK	GENMASK(AUXLCD_GLYPH_COLUMNS - 1, 0)
 #define CGRAM_SIZE	(AUXLCD_SLOTS * AUXLCD_GLYPH_ROWS)
 
-/* A part is 8 bytes, or half that if they and their instructions could take 10 ms. */
+/* A part is 8 bytes, or fewer where those and their instructions could take 10 ms. */
 #define PART_SIZE	8
+#define SLOW_PART_SIZE	AUXLCD_READ_SIZE
 #define SLOW_WORD_NS	200000
 
 /* CGRAM and each controller's DDRAM, laid end to end, are cut into parts. */
 static u64 auxlcd_ram_part(const struct auxlcd *lcd, unsigned int offset)
 {
-	unsigned int size = lcd->bus->busy_ns > SLOW_WORD_NS ? PART_SIZE / 2 : PART_SIZE;
+	bool slow = lcd->bus->busy_ns > SLOW_WORD_NS || lcd->bus->read_back;
 
-	return BIT_ULL(AUXLCD_PART_RAM + offset / size);
+	return BIT_ULL(AUXLCD_PART_RAM + offset / (slow ? SLOW_PART_SIZE : PART_SIZE));
 }
 
 static_assert(AUXLCD_PART_RAM + (CGRAM_SIZE + AUXLCD_MAX_UNITS * AUXLCD_DDRAM_SIZE) /
-	      (PART_SIZE / 2) <= AUXLCD_PARTS);
+	      SLOW_PART_SIZE <= AUXLCD_PARTS);
 
 /* A place is a byte of DDRAM, counted without the gap between two lines. */
 static u8 auxlcd_ram_address(const struct auxlcd_layout *layout, unsigned int place)
@@ -123,14 +125,10 @@ EXPORT_SYMBOL_NS_GPL(auxlcd_ram_hide_cursor, "AUXLCD");
 void auxlcd_ram_set_modes(struct auxlcd *lcd, struct auxlcd_ram *ram)
 {
 	u8 bits = auxlcd_ram_quiet_control(lcd, ram);
-	unsigned int unit;
 
 	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CONTROL | bits);
 	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_INCREMENT);
-	for (unit = 0; unit < lcd->bus->units; unit++) {
-		ram->units[unit].control = bits;
-		ram->units[unit].place = NOWHERE;
-	}
+	auxlcd_ram_assume_control(ram, bits);
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_ram_set_modes, "AUXLCD");
 
@@ -176,7 +174,7 @@ static void auxlcd_ram_glyphs(struct auxlcd *lcd, struct auxlcd_ram *ram)
 
 		if (address != next)
 			auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CGRAM | address);
-		auxlcd_bus_data(lcd->bus, row);
+		auxlcd_bus_data(lcd->bus, ram->layout.no_zeros ? row | ~GLYPH_MASK : row);
 		ram->cgram[address] = row;
 		next = address + 1;
 		sent |= part;
@@ -217,6 +215,8 @@ static void auxlcd_ram_line(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned
 		sent |= part;
 	}
 	lcd->stale &= ~sent;
+	if (sent && lcd->bus->read_back && held->place != NOWHERE)
+		auxlcd_check_address(lcd, unit, auxlcd_ram_address(&ram->layout, held->place));
 }
 
 static void auxlcd_ram_text(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit)
@@ -236,6 +236,8 @@ static void auxlcd_ram_text(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned
 			wanted[place] = auxlcd_slots_code(&ram->slots,
 							  auxlcd_screen_at(screen, x, y));
 	}
+	for (i = 0; i < sizeof(wanted) && layout->no_zeros; i++)
+		wanted[i] += wanted[i] < AUXLCD_SLOTS ? AUXLCD_SLOTS : 0;
 	for (i = 0; i < auxlcd_ram_places(layout); i += layout->line_length)
 		auxlcd_ram_line(lcd, ram, unit, wanted, i);
 }
@@ -253,6 +255,47 @@ static void auxlcd_ram_switch_on(struct auxlcd *lcd, struct auxlcd_ram *ram, uns
 	auxlcd_ram_control(lcd, ram, unit, bits);
 }
 
+/* Whether the part at @offset is as its copy says. Unused CGRAM is not worth reading. */
+static bool auxlcd_ram_reads_back(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int offset)
+{
+	unsigned int unit, place;
+
+	if (offset < CGRAM_SIZE) {
+		if (!auxlcd_ram_glyphs_used(&lcd->screen))
+			return false;
+		auxlcd_ram_hide_cursor(lcd, ram);
+		for (unit = 0; unit < lcd->bus->units; unit++) {
+			if (!auxlcd_ram_holds(lcd, unit, AUXLCD_CMD_CGRAM | offset,
+					      ram->cgram + offset, GLYPH_MASK))
+				return false;
+		}
+		return true;
+	}
+
+	unit = (offset - CGRAM_SIZE) / AUXLCD_DDRAM_SIZE;
+	place = (offset - CGRAM_SIZE) % AUXLCD_DDRAM_SIZE;
+	auxlcd_ram_hide_cursor(lcd, ram);
+	return auxlcd_ram_holds(lcd, unit, AUXLCD_CMD_DDRAM | auxlcd_ram_address(&ram->layout, place),
+				ram->units[unit].ddram + place, U8_MAX);
+}
+
+static void auxlcd_ram_check(struct auxlcd *lcd, struct auxlcd_ram *ram)
+{
+	unsigned int offset;
+
+	if (auxlcd_take_stale(lcd, AUXLCD_PART_LINES)) {
+		auxlcd_ram_hide_cursor(lcd, ram);
+		auxlcd_check_lines(lcd);
+	}
+	for (offset = 0; offset < CGRAM_SIZE + lcd->bus->units * AUXLCD_DDRAM_SIZE;
+	     offset += AUXLCD_READ_SIZE) {
+		if (lcd->unchecked & auxlcd_ram_part(lcd, offset) &&
+		    !auxlcd_ram_reads_back(lcd, ram, offset))
+			lcd->stale |= lcd->unchecked;
+	}
+	lcd->unchecked = 0;
+}
+
 /* Bring text, glyphs and cursor up to date. The chip has dealt with AUXLCD_PART_MODES. */
 void auxlcd_ram_flush(struct auxlcd *lcd, struct auxlcd_ram *ram)
 {
@@ -262,6 +305,9 @@ void auxlcd_ram_flush(struct auxlcd *lcd, struct auxlcd_ram *ram)
 
 	for (unit = 0; unit < lcd->bus->units; unit++)
 		auxlcd_ram_switch_off(lcd, ram, unit);
+
+	if (lcd->bus->read_back)
+		auxlcd_ram_check(lcd, ram);
 
 	/* This undoes a shift that noise has made. */
 	if (auxlcd_take_stale(lcd, AUXLCD_PART_SHIFT)) {

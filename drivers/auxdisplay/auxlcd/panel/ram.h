@@ -20,6 +20,7 @@
  * @line_length: the addresses in each line
  * @slots: its CGRAM slots
  * @paired_slots: each glyph is two slots high
+ * @no_zeros: no byte of data may be 0, so spare bits are set, and glyphs use codes 8-15
  */
 struct auxlcd_layout {
 	u8 span;
@@ -28,6 +29,7 @@ struct auxlcd_layout {
 	u8 line_length;
 	u8 slots;
 	bool paired_slots;
+	bool no_zeros;
 };
 
 /**
@@ -55,6 +57,17 @@ struct auxlcd_ram {
 static inline u8 auxlcd_ram_quiet_control(const struct auxlcd *lcd, const struct auxlcd_ram *ram)
 {
 	return auxlcd_control_bits(&lcd->screen, false) & ram->units[0].control;
+}
+
+/* The chip has sent these display control bits itself, and has moved the address. */
+static inline void auxlcd_ram_assume_control(struct auxlcd_ram *ram, u8 bits)
+{
+	unsigned int unit;
+
+	for (unit = 0; unit < AUXLCD_MAX_UNITS; unit++) {
+		ram->units[unit].control = bits;
+		ram->units[unit].place = U8_MAX;
+	}
 }
 
 void auxlcd_ram_hide_cursor(struct auxlcd *lcd, struct auxlcd_ram *ram);

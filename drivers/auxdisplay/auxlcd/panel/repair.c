@@ -3,8 +3,8 @@
  * What goes on in the background: bringing back a panel that is offline, and
  * repairing one that is not.
  *
- * Most panels cannot be read, so a repair sends everything again. It takes one
- * part at a time, each a few milliseconds on the wire, and after each it leaves
+ * A repair sends again all that it cannot read back. It takes one part at a
+ * time, each a few milliseconds on the wire, and after each it leaves
  * the display and the bus to others for three times as long.
  */
 
@@ -40,7 +40,10 @@ static s64 auxlcd_repair_part(struct auxlcd *lcd, unsigned int part)
 		return -EBUSY;
 
 	start = ktime_get();
-	lcd->stale |= BIT_ULL(part);
+	if (lcd->bus->read_back && part >= AUXLCD_PART_RAM)
+		lcd->unchecked = BIT_ULL(part);
+	else
+		lcd->stale |= BIT_ULL(part);
 	return auxlcd_update(lcd) ?: ktime_us_delta(ktime_get(), start);
 }
 

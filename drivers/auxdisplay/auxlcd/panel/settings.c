@@ -124,6 +124,8 @@ int auxlcd_set_charset(struct auxlcd *lcd, const char *name)
 	/* All that is known of an unknown ROM is "ascii", which is not for users. */
 	if (sysfs_streq(name, "ascii"))
 		return -EINVAL;
+	if (lcd->info->has_charset && !lcd->info->has_charset(lcd, name))
+		return -EINVAL;
 	ret = auxlcd_charset_get(&charset, raw ? "ascii" : name, lcd->info->large_cells,
 				 lcd->first_code);
 	if (ret)

@@ -12,7 +12,7 @@
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
 
-#include "panel.h"
+#include "readback.h"
 
 #define AUXLCD_ATTEMPTS		3
 #define AUXLCD_RETRY_US		2000
@@ -56,7 +56,8 @@ static void auxlcd_set_error(struct auxlcd *lcd, int error)
 	if (error) {
 		lcd->error_logged = __ratelimit(&lcd->log_limit);
 		if (lcd->error_logged)
-			dev_warn(dev, "panel does not answer (%pe): check %s\n", ERR_PTR(error),
+			dev_warn(dev, "panel does not answer (%pe): check %s%s\n", ERR_PTR(error),
+				 lcd->bus->read_back ? "its data lines, RW, and " : "",
 				 lcd->bus->ops->hint);
 	} else if (lcd->error_logged) {
 		dev_info(dev, "panel is back\n");
@@ -91,15 +92,30 @@ static void auxlcd_power_up(struct auxlcd *lcd)
 		usleep_range(deaf_us, deaf_us + USEC_PER_MSEC);
 }
 
-/* Something may have left E high. A backpack's power-up does, and so may a failed transfer. */
-static void auxlcd_end_strobe(struct auxlcd *lcd)
+/*
+ * A board may have lost power or a transfer. That can leave an expander's E high,
+ * and a backlight chip dark.
+ */
+static void auxlcd_repair_board(struct auxlcd *lcd)
 {
-	if (!lcd->bus->width || !lcd->bus->ops->ping)
-		return;
+	struct auxlcd_bus *bus = lcd->bus;
 
-	auxlcd_bus_ping(lcd->bus);
-	if (lcd->stale == AUXLCD_ALL_PARTS)
-		auxlcd_bus_pause(lcd->bus, lcd->bus->home_us);
+	if (!bus->width) {
+		bus->backlight_changed = bus->colors;
+	} else if (bus->ops->ping) {
+		auxlcd_bus_ping(bus);
+		if (lcd->stale == AUXLCD_ALL_PARTS)
+			auxlcd_bus_pause(bus, bus->home_us);
+	}
+}
+
+/* The byte that failed may or may not have been executed. */
+void auxlcd_note_error(struct auxlcd *lcd, int error)
+{
+	lcd->stale = AUXLCD_ALL_PARTS;
+	lcd->bus_errors++;
+	if (error == -ECONNRESET)
+		lcd->state = AUXLCD_COLD;
 }
 
 static int auxlcd_attempt(struct auxlcd *lcd)
@@ -113,16 +129,14 @@ static int auxlcd_attempt(struct auxlcd *lcd)
 	if (cold)
 		auxlcd_power_up(lcd);
 	if (lcd->stale & BIT(AUXLCD_PART_MODES))
-		auxlcd_end_strobe(lcd);
+		auxlcd_repair_board(lcd);
 	if (cold && lcd->info->start)
 		lcd->info->start(lcd);
 	lcd->info->flush(lcd);
 
 	ret = auxlcd_bus_finish(lcd->bus);
 	if (ret) {
-		/* The byte that failed may or may not have been executed. */
-		lcd->stale = AUXLCD_ALL_PARTS;
-		lcd->bus_errors++;
+		auxlcd_note_error(lcd, ret);
 		return ret;
 	}
 
@@ -171,7 +185,8 @@ int auxlcd_update(struct auxlcd *lcd)
 	if (lcd->error && lcd->state == AUXLCD_COLD) {
 		auxlcd_backlight_update(lcd);
 		lcd->bus->backlight_changed = false;
-		auxlcd_bus_ping(lcd->bus);
+		if (!auxlcd_bus_ping(lcd->bus) && lcd->bus->read_back)
+			auxlcd_check_presence(lcd);
 		if (auxlcd_bus_finish(lcd->bus)) {
 			lcd->bus_errors++;
 			return -EIO;

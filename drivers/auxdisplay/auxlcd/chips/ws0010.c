@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Winstar WS0010, an OLED controller with the HD44780's RAM and most of its
+ * instructions. Hitachi's 3, 3, 3, 2 can garble it until its power is cycled. It
+ * has a way of its own to find the nibble phase: five zeros in a row.
+ */
+
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include "../panel/ram.h"
+#include "chips.h"
+
+#define WS0010_CMD_TEXT_OFF	0x13
+#define WS0010_CMD_TEXT_ON	0x17
+/* The sheet forbids the odd font tables on four wires. */
+#define WS0010_TABLE_8BIT_ONLY	BIT(0)
+
+#define WS0010_SYNC_ZEROS	5
+
+/* The longer of Winstar's and Newhaven's figures. Home is listed as quick; leave it room. */
+#define WS0010_BUSY_NS		600000
+#define WS0010_CLEAR_US		6200
+#define WS0010_HOME_US		1400
+
+/**
+ * struct ws0010 - one controller
+ * @ram: what it holds of text and glyphs
+ * @function: the last function set
+ */
+struct ws0010 {
+	struct auxlcd_ram ram;
+	u8 function;
+};
+
+/* The font table for a charset, or an error. */
+static int ws0010_font_table(const char *charset)
+{
+	if (sysfs_streq(charset, "ks0066-cyrillic"))
+		return 2;
+	if (sysfs_streq(charset, "st7066u-0b"))
+		return 3;
+	if (sysfs_streq(charset, "hd44780-a00") || sysfs_streq(charset, "generic") ||
+	    sysfs_streq(charset, "raw"))
+		return 0;
+	return -EINVAL;
+}
+
+static bool ws0010_has_charset(const struct auxlcd *lcd, const char *name)
+{
+	int table = ws0010_font_table(name);
+
+	return table >= 0 && (lcd->bus->width == 8 || !(table & WS0010_TABLE_8BIT_ONLY));
+}
+
+/* After the zeros it expects a low nibble, so the 2 is Home; or it gives 4-bit mode. */
+static void ws0010_sync(struct auxlcd *lcd, u8 control)
+{
+	struct auxlcd_bus *bus = lcd->bus;
+	struct ws0010 *chip = lcd->chip;
+	unsigned int i;
+
+	if (bus->width == 4)
+		auxlcd_bus_nibbles(bus, AUXLCD_CMD_CONTROL | control);
+	else
+		auxlcd_bus_queue(bus, AUXLCD_WORD_STROBE | AUXLCD_CMD_CONTROL | control);
+	auxlcd_ram_assume_control(&chip->ram, control);
+
+	for (i = 0; i < WS0010_SYNC_ZEROS; i++)
+		auxlcd_bus_queue(bus, AUXLCD_WORD_STROBE);
+	if (bus->width == 4)
+		auxlcd_bus_queue(bus, AUXLCD_WORD_STROBE | AUXLCD_CMD_FUNCTION);
+	auxlcd_bus_queue(bus, (bus->width == 8 ? AUXLCD_WORD_STROBE : 0) | chip->function);
+}
+
+/* Outside the synchronisation, a function set counts only while the display is off. */
+static void ws0010_restart(struct auxlcd *lcd)
+{
+	struct auxlcd_bus *bus = lcd->bus;
+	struct ws0010 *chip = lcd->chip;
+
+	ws0010_sync(lcd, 0);
+	/* Eight wires may find it in 4-bit mode: there, these are display off and 8-bit mode. */
+	if (bus->width == 8) {
+		auxlcd_bus_nibbles(bus, AUXLCD_CMD_CONTROL);
+		auxlcd_bus_queue(bus, AUXLCD_WORD_STROBE | chip->function);
+		auxlcd_bus_queue(bus, AUXLCD_WORD_STROBE | chip->function);
+	}
+	auxlcd_bus_command(bus, AUXLCD_CMD_CONTROL);
+	auxlcd_bus_command(bus, chip->function);
+	auxlcd_bus_command(bus, WS0010_CMD_TEXT_ON);
+	auxlcd_bus_command(bus, AUXLCD_CMD_CLEAR);
+	auxlcd_bus_pause(bus, bus->home_us);
+}
+
+static void ws0010_flush(struct auxlcd *lcd)
+{
+	struct ws0010 *chip = lcd->chip;
+	u8 function = auxlcd_hd44780_function(lcd, &chip->ram.layout) |
+		      ws0010_font_table(auxlcd_screen_charset_name(&lcd->screen));
+	bool restart = lcd->screen.flags & AUXLCD_REINIT || function != chip->function;
+
+	chip->function = function;
+	if (restart) {
+		lcd->stale = AUXLCD_ALL_PARTS & ~BIT(AUXLCD_PART_MODES);
+		ws0010_restart(lcd);
+	}
+	if (auxlcd_take_stale(lcd, AUXLCD_PART_MODES))
+		ws0010_sync(lcd, auxlcd_ram_quiet_control(lcd, &chip->ram));
+
+	/* Its words are slow, so the other modes go with Home. */
+	if (auxlcd_take_stale(lcd, AUXLCD_PART_SHIFT)) {
+		auxlcd_ram_set_modes(lcd, &chip->ram);
+		auxlcd_bus_command(lcd->bus, WS0010_CMD_TEXT_ON);
+		auxlcd_bus_command(lcd->bus, AUXLCD_CMD_HOME);
+		auxlcd_bus_pause(lcd->bus, WS0010_HOME_US);
+	}
+	auxlcd_ram_flush(lcd, &chip->ram);
+}
+
+static void ws0010_sleep(struct auxlcd *lcd)
+{
+	auxlcd_bus_command(lcd->bus, AUXLCD_CMD_CONTROL);
+	auxlcd_bus_command(lcd->bus, WS0010_CMD_TEXT_OFF);
+}
+
+static int ws0010_init(struct auxlcd *lcd)
+{
+	struct ws0010 *chip = lcd->chip;
+
+	chip->ram.layout.no_zeros = true;
+	return auxlcd_hd44780_configure(lcd, &chip->ram.layout, WS0010_BUSY_NS, WS0010_CLEAR_US);
+}
+
+const struct auxlcd_chip_info auxlcd_ws0010 = {
+	.name = "ws0010",
+	.size = sizeof(struct ws0010),
+	.columns = 16,
+	.rows = 2,
+	.charset = "generic",
+	.power_on_ms = 500,
+	.has_charset = ws0010_has_charset,
+	.init = ws0010_init,
+	.flush = ws0010_flush,
+	.sleep = ws0010_sleep,
+};
+EXPORT_SYMBOL_NS_GPL(auxlcd_ws0010, "AUXLCD");
+
+MODULE_DESCRIPTION("auxlcd support for the Winstar WS0010");
+MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS("AUXLCD");
