@@ -10,9 +10,6 @@
 #define SLICE_US	10000
 #define MESSAGE_BYTES	32
 
-#define PANELS		(RIG_ALL | RIG_MORE)
-#define ON_I2C		(PANELS & (RIG_EXPANDERS | 1 << RIG_ST7032 | 1 << RIG_AIP31068))
-
 static void expect_no_change(struct __test_metadata *_metadata, struct rig *rig, const char *when)
 {
 	const char *modes = rig_value(rig, "counters", "changed_modes");
@@ -72,7 +69,7 @@ static long slowest_write_us(struct rig *rig, int writes)
 
 FIXTURE(healthy) { struct rig rig; };
 FIXTURE_VARIANT(healthy) { enum rig_panel panel; };
-RIG_VARIANTS(healthy, PANELS);
+RIG_VARIANTS(healthy, RIG_EVERY);
 
 FIXTURE_SETUP(healthy)
 {
@@ -153,7 +150,7 @@ TEST_F_TIMEOUT(healthy, repair_gives_way, RIG_NO_TIMEOUT)
 
 FIXTURE(absent) { struct rig rig; };
 FIXTURE_VARIANT(absent) { enum rig_panel panel; };
-RIG_VARIANTS(absent, ON_I2C);
+RIG_VARIANTS(absent, RIG_I2C);
 
 FIXTURE_SETUP(absent)
 {

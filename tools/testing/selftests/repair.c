@@ -32,7 +32,7 @@ FIXTURE(repair) {
 };
 
 FIXTURE_VARIANT(repair) { enum rig_panel panel; };
-RIG_VARIANTS(repair, RIG_ALL);
+RIG_VARIANTS(repair, RIG_EVERY);
 
 FIXTURE_SETUP(repair)
 {

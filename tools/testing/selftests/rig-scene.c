@@ -51,7 +51,7 @@ char *rig_scene(struct rig *rig)
 	require(strstr(rig_dots(rig, 0, 6), rig_is(rig, RIG_ST7920) ? "7c7c" : GLYPH), "a glyph");
 	require(rig_state(rig, "cursor_visible") == 1 && rig_state(rig, "backlight"), "a cursor");
 
-	if (!rig_is(rig, RIG_HD44780))
+	if (rig_is(rig, RIG_ICONS))
 		require(!rig_set(rig, "icons", "0,17,79") &&
 			!strcmp(rig_file(rig, "icons"), "0,17,79"), "icons");
 	if (rig_is(rig, 1 << RIG_ST7032))

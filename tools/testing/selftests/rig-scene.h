@@ -12,10 +12,13 @@
 /* The longest back-off, the timer wheel's eighth on top, and a start-up. */
 #define RIG_RECOVERY_MS		4500
 
-/* The panels whose bus can report an error, and those that have an E line. */
+/* The panels whose bus can report an error, those that have an E line, and those with icons. */
 enum {
-	RIG_SERIAL = 1 << RIG_ST7032 | 1 << RIG_HD44780_BACKPACK | 1 << RIG_ST7920_SPI,
-	RIG_PARALLEL = RIG_ALL & ~(1 << RIG_ST7032 | 1 << RIG_ST7920_SPI),
+	RIG_EVERY = RIG_ALL | RIG_MORE,
+	RIG_I2C = 1 << RIG_ST7032 | 1 << RIG_AIP31068 | RIG_EXPANDERS,
+	RIG_SERIAL = RIG_I2C | 1 << RIG_ST7920_SPI,
+	RIG_PARALLEL = RIG_EVERY & ~(1 << RIG_ST7032 | 1 << RIG_AIP31068 | 1 << RIG_ST7920_SPI),
+	RIG_ICONS = 1 << RIG_ST7032 | RIG_ST7920,
 };
 
 static inline bool rig_is(const struct rig *rig, unsigned int set)

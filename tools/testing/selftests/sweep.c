@@ -22,12 +22,12 @@ FIXTURE(sweep) {
 };
 
 FIXTURE_VARIANT(sweep) { enum rig_panel panel; };
-RIG_VARIANTS(sweep, RIG_ALL);
+RIG_VARIANTS(sweep, RIG_EVERY);
 
 FIXTURE_SETUP(sweep)
 {
 	rig_plug(&self->rig, variant->panel, .columns = RIG_ST7920 >> variant->panel & 1 ? 2 : 0,
-		 .rows = 2);
+		 .rows = variant->panel == RIG_HD44780_BACKPACK_40X4 ? 4 : 2);
 	rig_load(&self->rig);
 	rig_message("boot_message", AFTER);
 	rig_message("shutdown_message", "");
@@ -173,7 +173,7 @@ TEST_F_TIMEOUT(sweep, start_up, RIG_NO_TIMEOUT)
 TEST_F_TIMEOUT(sweep, update, RIG_NO_TIMEOUT)
 {
 	sweep_both_ways(_metadata, self, &(struct action){ "write", write_before, write_after });
-	if (!rig_is(&self->rig, RIG_HD44780))
+	if (rig_is(&self->rig, RIG_ICONS))
 		sweep_both_ways(_metadata, self,
 				&(struct action){ "store", darken_icons, light_icons });
 	if (variant->panel == RIG_ST7920_SPI)

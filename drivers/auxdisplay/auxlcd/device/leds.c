@@ -6,6 +6,9 @@
 
 #include "device.h"
 
+/* The LED core cuts whole names to 63 bytes. */
+#define AUXLCD_ICON_NAME_MAX	48
+
 /**
  * struct auxlcd_led - one LED
  * @led: its class device
@@ -113,7 +116,7 @@ static int devm_auxlcd_icon_add(struct auxlcd *lcd, const char **names, const u3
 	if (numbers[i] >= lcd->icon_count)
 		return dev_err_probe(dev, -EINVAL, "sitronix,icon-numbers has %u, but ends at %u\n",
 				     numbers[i], lcd->icon_count - 1);
-	if (!*names[i] || strlen(names[i]) > LED_MAX_NAME_SIZE / 2 || strpbrk(names[i], "/:") ||
+	if (!*names[i] || strlen(names[i]) > AUXLCD_ICON_NAME_MAX || strpbrk(names[i], "/:") ||
 	    match_string(names, i, names[i]) >= 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "sitronix,icon-names has \"%s\" twice, or it is no name for an LED\n",

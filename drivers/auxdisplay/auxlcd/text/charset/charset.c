@@ -73,7 +73,7 @@ const char *auxlcd_charset_name(const struct auxlcd_charset *charset)
 {
 	return charset->rom->name;
 }
-EXPORT_SYMBOL_IF_KUNIT(auxlcd_charset_name);
+EXPORT_SYMBOL_NS_GPL(auxlcd_charset_name, "AUXLCD");
 
 /**
  * auxlcd_charset_char() - the usual reading of a ROM code
