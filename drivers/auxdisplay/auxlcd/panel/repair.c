@@ -44,7 +44,10 @@ static s64 auxlcd_repair_part(struct auxlcd *lcd, unsigned int part)
 		lcd->unchecked = BIT_ULL(part);
 	else
 		lcd->stale |= BIT_ULL(part);
-	return auxlcd_update(lcd) ?: ktime_us_delta(ktime_get(), start);
+	if (auxlcd_update(lcd))
+		return -EIO;
+	/* The panel is still busy with the last word. */
+	return ktime_us_delta(ktime_get(), start) + lcd->bus->busy_ns / NSEC_PER_USEC;
 }
 
 static void auxlcd_repair(struct work_struct *work)
