@@ -407,7 +407,8 @@ TEST_F(raw, posted_writes_squeeze_pulses)
 	struct wire *wire = &self->wire;
 	struct rig *rig = &self->rig;
 
-	rig_plug(rig, RIG_HD44780_8BIT, .sim = "posted-writes;");
+	/* The delay has to be longer than a system call, on the slowest kernel too. */
+	rig_plug(rig, RIG_HD44780_8BIT, .sim = "posted-writes; posted-delay-ns = <300000>;");
 	start(rig, wire, 0x38);
 	for (int pushed = 0; pushed <= 1; pushed++) {
 		rig_zero(rig);

@@ -51,7 +51,9 @@ TEST_F(oled, is_slow_and_starts_dark)
 	struct wire *wire = &self->wire;
 	struct rig *rig = &self->rig;
 
-	plug(rig, wire, RIG_WS0010_8BIT, NULL);
+	/* Ten times slower, so that the time for moving the lines does not matter. */
+	plug(rig, wire, RIG_WS0010_8BIT, "time-percent = <1000>;");
+	wire->pause_us = 6000;
 	rig_control(rig, "power off");
 	rig_control(rig, "power on");
 	rig_sleep_us(490000);
@@ -66,10 +68,9 @@ TEST_F(oled, is_slow_and_starts_dark)
 	EXPECT_GLASS(rig, "ba");
 
 	wire_byte(wire, 0x01);
-	rig_sleep_us(5000);
+	rig_sleep_us(52000);
 	wire_text(wire, "x");
-	rig_sleep_us(1000);
-	wire->pause_us = 200;
+	wire->pause_us = 4500;
 	wire_text(wire, "yz");
 	EXPECT_GLASS(rig, "y");
 	EXPECT_EQ(3, rig_count(rig, "early"));

@@ -82,6 +82,7 @@ static int read_numbers(struct lcdsim *sim)
 		{ "vdd-microvolt", &sim->vdd_uv, 2700000, 5500000 },
 		{ "time-percent", &sim->time_percent, 10, 1000 },
 		{ "access-delay-us", &sim->access_delay_us, 0, 100000 },
+		{ "posted-delay-ns", &sim->posted_ns, 1, 1000000 },
 		{ "clock-frequency", &sim->i2c_hz, 1000, 3400000, sim->bus_node },
 		{ "actual-frequency", &sim->i2c_hz, 1000, 3400000 },
 		{ "max-write-len", &sim->max_write_len, 0, U16_MAX },
@@ -96,6 +97,7 @@ static int read_numbers(struct lcdsim *sim)
 	sim->slots = slots;
 	sim->vdd_uv = 3300000;
 	sim->time_percent = 100;
+	sim->posted_ns = 2000;
 	sim->i2c_hz = 100000;
 	backpack = sim->wiring == LCDSIM_PCF8574 ? 0x27 : 0x20;
 	seed = 1;

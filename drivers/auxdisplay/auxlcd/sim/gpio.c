@@ -10,7 +10,6 @@
 
 #define DATA_LINES	GENMASK(LCDSIM_RS - 1, LCDSIM_D0)
 #define BUS_LINES	GENMASK(LCDSIM_E2, LCDSIM_D0)
-#define POSTED_MAX_NS	2000
 
 static bool on_the_bus(struct lcdsim *sim)
 {
@@ -44,7 +43,7 @@ static void propagate(struct lcdsim *sim, unsigned long mask)
 
 	/* Posted writes arrive in order, each after a delay of its own. */
 	if (sim->posted_writes) {
-		sim->now = max(sim->posted_until, sim->now + lcdsim_random(sim, POSTED_MAX_NS));
+		sim->now = max(sim->posted_until, sim->now + lcdsim_random(sim, sim->posted_ns));
 		sim->posted_until = sim->now;
 	}
 

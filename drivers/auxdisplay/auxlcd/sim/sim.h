@@ -360,7 +360,7 @@ struct lcdsim {
 	enum lcdsim_wiring wiring;
 	enum lcdsim_smbus smbus;
 	u32 columns, rows, chips, slots;
-	u32 vdd_uv, time_percent, access_delay_us;
+	u32 vdd_uv, time_percent, access_delay_us, posted_ns;
 	u32 i2c_hz, i2c_address, relay_address, max_write_len;
 	bool split_row, slow_clear, rw_wired, unwired_low, mangling, always_lit;
 	bool posted_writes, cp2112, shls_low;
