@@ -17,7 +17,7 @@ static void shift(struct rig *rig, int left)
 	for (int i = 0; i < abs(left); i++)
 		strcat(escapes, left > 0 ? "\e[LL" : "\e[LR");
 	if (rig_print(rig, "%s", escapes))
-		rig_fail("cannot shift");
+		rig_fail("the write failed");
 }
 
 FIXTURE(layout) {

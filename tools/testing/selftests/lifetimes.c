@@ -73,8 +73,8 @@ FIXTURE_SETUP(busy)
 	hammer_start(&self->hammers[self->count++], rig_format("%s/cgram/0", rig->sysfs),
 		     "0102030405060708", "\n");
 	if (rig_is(rig, RIG_SERIAL))
-		hammer_start(&self->hammers[self->count++], rig_format("%s/line_length", rig->sysfs),
-			     "40", "8");
+		hammer_start(&self->hammers[self->count++],
+			     rig_format("%s/line_length", rig->sysfs), "40", "8");
 	else
 		hammer_start(&self->hammers[self->count++], rig_format("%s/direction", rig->sysfs),
 			     "rtl", "ltr");
