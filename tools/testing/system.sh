@@ -16,13 +16,6 @@ use_ccache() {
 	export PATH=/usr/lib/ccache:$PATH CCACHE_DIR=$CACHE/ccache CCACHE_MAXSIZE=1G
 }
 
-# What building from a checkout takes.
-need_build_tools() {
-	# shellcheck disable=SC2046 # a list
-	need build-essential device-tree-compiler pkgconf $(sed -n '/^Build-Depends:/,/^[A-Z]/p' \
-		"$TOP/tools/packaging/debian/control" | grep -o 'lib[a-z0-9.-]*-dev')
-}
-
 fetch_system() {
 	local all=$2/all root=$2/root
 

@@ -10,15 +10,16 @@
 
 name=stock-6.12-arm64
 kernel=$("$TESTING/kernel.sh" $name)
-need_build_tools
+need build-essential pkgconf rsync
+need_lcdctl_libraries
 toolchain arm64
 "$TESTING/pi/qemu.sh" --version | sed -n '1s/^/# /p'
 
 # From a copy, since this builds among the sources.
 mkdir -p "$BUILD/raspberry-pi"
-tar -c -C "$TOP" --exclude=./build --exclude=./.git --exclude='*.o' --exclude='*.ko' . |
-	tar -x -C "$BUILD/raspberry-pi"
-quietly make -C "$BUILD/raspberry-pi" "-j$(nproc)" install "DESTDIR=$work/stage" \
+rsync -a --delete --exclude={/.git,/dts/mainline,'*.d'} "--exclude-from=$TOP/.gitignore" \
+	"$TOP/" "$BUILD/raspberry-pi"
+quietly make -s -C "$BUILD/raspberry-pi" "-j$(nproc)" install "DESTDIR=$work/stage" \
 	"KDIR=$kernel/build"
 system_root arm64
 (cd "$work/stage" && cp -r --parents -t "$work/root" usr/local/lib/{udev,modprobe.d})
@@ -56,6 +57,7 @@ check "no driver of ours is in a kernel splat" fails grep -aE '\+0x.*\[auxlcd|Ke
 # screens WIRING: each that was shown, once.
 screens() { sed -n 's/^screen //p' "$work/$1" | uniq; }
 ends_with() { screens "$1" && [ "$(screens "$1" | tail -n 1)" = "$2" ]; }
+long_messages() { awk '$1 == "bytes" && $2 > 32' "$work/$1"; }
 # Once the last screen was there, more messages came, and none changed it.
 kept() {
 	grep ^screen "$work/$1" | uniq -c | awk '{ print; run = $1; $1 = ""; again = seen[$0]++ }
@@ -68,8 +70,7 @@ for panel in st7032:0x3e pcf8574:0x27; do
 		"$work/trace" >"$work/$wiring"
 	check "$wiring: the boot message was sent" says '^Linux-6\.' screens "$wiring"
 	check "$wiring: repairs left the text alone" kept "$wiring"
-	check "$wiring: no message has over 32 bytes" silent \
-		awk '$1 == "bytes" && $2 > 32' "$work/$wiring"
+	check "$wiring: no message has over 32 bytes" silent long_messages "$wiring"
 done
 # 0xf2 is the degree sign in this controller's ROM.
 check "the ST7032 shows 21°C" ends_with st7032 '21\xf2C|'
