@@ -3,13 +3,14 @@
 include $(src)/compat/Makefile
 
 obj-$(CONFIG_AUXLCD)		+= auxlcd.o
-auxlcd-y			:= $(addprefix device/, core.o cdev.o sysfs.o terminal.o messages.o)
+auxlcd-y			:= $(addprefix device/, core.o cdev.o messages.o)
+auxlcd-y			+= $(addprefix device/, sysfs.o state.o terminal.o)
 auxlcd-$(CONFIG_LEDS_CLASS:m=y)	+= device/leds.o
 auxlcd-$(CONFIG_INPUT:m=y)	+= device/keys.o
 auxlcd-$(CONFIG_OF)		+= device/size-link.o
 auxlcd-y			+= $(addprefix text/, parser.o decoder.o commands.o csi.o)
 auxlcd-y			+= $(addprefix text/, print.o screen.o slots.o)
-auxlcd-y			+= $(addprefix panel/, settings.o repair.o sleep.o update.o)
+auxlcd-y			+= $(addprefix panel/, settings.o repair.o sleep.o update.o frame.o)
 auxlcd-y			+= $(addprefix panel/, backlight.o power.o ram.o readback.o bus.o)
 include $(src)/text/charset/Makefile
 

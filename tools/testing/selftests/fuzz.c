@@ -152,9 +152,9 @@ static void expect_sound(struct __test_metadata *_metadata, struct rig *rig)
 
 	/* The backlight is no part of this, and a flash may end at any time. */
 	rig_sleep_us(5000000);
-	snapshot = rig_snapshot(rig);
+	snapshot = rig_snapshot_in_use(rig);
 	EXPECT_CLEAN(rig);
-	rig_control(rig, "scramble %ld", random());
+	rig_scramble(rig, random());
 	rig_repair(rig);
 	ASSERT_SNAPSHOT(rig, snapshot);
 	free(snapshot);
@@ -224,8 +224,8 @@ static bool store_junk(struct __test_metadata *_metadata, struct rig *rig, const
 		EXPECT_EQ(0, rig_store(path, rig_format("%s\n", after)));
 		EXPECT_STREQ(after, rig_read(path));
 	}
-	/* A short interval would be traffic of its own. */
-	if (!error && strstr(path, "repair_interval_ms"))
+	/* A short time would be traffic of its own, and a panel that sleeps is not repaired. */
+	if (!error && (strstr(path, "_ms") || strstr(path, "sleep")))
 		ASSERT_EQ(0, rig_store(path, "0"));
 	return !error;
 }

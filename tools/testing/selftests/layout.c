@@ -136,7 +136,7 @@ TEST_F_TIMEOUT(layout, settings_last_until_unbind, RIG_NO_TIMEOUT)
 	EXPECT_CLEAN(rig);
 
 	snapshot = rig_snapshot(rig);
-	rig_control(rig, "scramble 1");
+	rig_scramble(rig, 1);
 	rig_repair(rig);
 	EXPECT_SNAPSHOT(rig, snapshot);
 	free(snapshot);

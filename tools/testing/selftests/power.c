@@ -39,7 +39,7 @@ FIXTURE(power) {
 };
 
 FIXTURE_VARIANT(power) { enum rig_panel panel; };
-RIG_VARIANTS(power, RIG_ALL);
+RIG_VARIANTS(power, RIG_EVERY);
 
 FIXTURE_SETUP(power)
 {

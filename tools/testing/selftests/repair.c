@@ -77,7 +77,7 @@ TEST_F_TIMEOUT(repair, undoes_noise, RIG_NO_TIMEOUT)
 	struct rig *rig = &self->rig;
 
 	for (int seed = 1; seed <= (rig_is(rig, RIG_ST7920) ? 3 : 8); seed++) {
-		rig_control(rig, "scramble %d", seed);
+		rig_scramble(rig, seed);
 		ASSERT_STRNE("", rig_difference(rig, self->scene));
 		if (seed == 1)
 			rig_sleep_us(INTERVAL_US);
@@ -107,7 +107,7 @@ TEST_F_TIMEOUT(repair, is_put_off_by_zero_but_not_by_writes, RIG_NO_TIMEOUT)
 {
 	struct rig *rig = &self->rig;
 
-	rig_control(rig, "scramble 99");
+	rig_scramble(rig, 99);
 	for (int i = 0; i < 12; i++) {
 		rig_sleep_us(INTERVAL_US / 12);
 		ASSERT_EQ(0, rig_print(rig, "\b%c", i % 2 ? 'o' : 'x'));
@@ -116,6 +116,7 @@ TEST_F_TIMEOUT(repair, is_put_off_by_zero_but_not_by_writes, RIG_NO_TIMEOUT)
 
 	ASSERT_EQ(0, rig_set(rig, "repair_interval_ms", "0"));
 	ASSERT_EQ(0, rig_print(rig, "\e[LI"));
+	rig_inhibit_keys(rig);
 	rig_zero(rig);
 	rig_sleep_us(60000000);
 	EXPECT_EQ(0, rig_count(rig, "bytes") + rig_count(rig, "strobes"));
@@ -149,7 +150,9 @@ TEST_F_TIMEOUT(repair, keeps_the_backlight_off, RIG_NO_TIMEOUT)
 	EXPECT_EQ(1, rig_state(rig, "backlight"));
 	rig_sleep_us(700000);
 	EXPECT_EQ(0, rig_state(rig, "backlight"));
-	EXPECT_EQ(2, rig_count(rig, "backlight_changes"));
+	/* Colours may change one after the other. */
+	if (!rig_is(rig, 1 << RIG_HD44780_MCP23017 | 1 << RIG_AIP31068))
+		EXPECT_EQ(2, rig_count(rig, "backlight_changes"));
 }
 
 FIXTURE(one_panel) {
@@ -222,7 +225,7 @@ TEST_F_TIMEOUT(one_panel, other_shapes_and_wirings, RIG_NO_TIMEOUT)
 		scene = rig_scene(rig);
 		rig_zero(rig);
 		for (int seed = 1; seed <= 4; seed++) {
-			rig_control(rig, "scramble %d", seed);
+			rig_scramble(rig, seed);
 			rig_repair(rig);
 			EXPECT_SNAPSHOT(rig, scene) TH_LOG("panel %zu, seed %d", i, seed);
 		}

@@ -79,7 +79,7 @@ static bool is_passing(const char *line, bool cursor_visible)
 
 char *rig_snapshot(struct rig *rig)
 {
-	static const char *const files[] = { "codes", "dots", "cgram", "icons" };
+	static const char *const files[] = { "codes", "dots", "icons", "cgram" };
 	char *rest = (char *)rig_file(rig, "state"), *line, *text;
 	bool cursor_visible = !strstr(rest, "cursor_visible=0");
 	size_t length;
@@ -94,6 +94,15 @@ char *rig_snapshot(struct rig *rig)
 	return text;
 }
 
+char *rig_snapshot_in_use(struct rig *rig)
+{
+	char *snapshot = rig_snapshot(rig);
+
+	if (rig_is(rig, RIG_ST7920))
+		*strstr(snapshot, "cgram: ") = '\0';
+	return snapshot;
+}
+
 const char *rig_difference(struct rig *rig, const char *snapshot)
 {
 	char *now = rig_snapshot(rig);
@@ -103,12 +112,29 @@ const char *rig_difference(struct rig *rig, const char *snapshot)
 	for (i = 0; now[i] && now[i] == snapshot[i]; i++)
 		if (now[i] == '\n')
 			line = i + 1;
-	if (now[i] != snapshot[i])
+	if (snapshot[i] && now[i] != snapshot[i])
 		difference = rig_format("%.*s, not %.*s", (int)strcspn(now + line, "\n"),
 					now + line, (int)strcspn(snapshot + line, "\n"),
 					snapshot + line);
 	free(now);
 	return difference;
+}
+
+void rig_inhibit_keys(struct rig *rig)
+{
+	const char *path = rig_find(rig_format("%s/input*/inhibited", rig->sysfs));
+
+	if (path && rig_store(path, "1"))
+		rig_fail("cannot inhibit the keys");
+}
+
+void rig_scramble(struct rig *rig, long seed)
+{
+	rig_control(rig, "scramble %ld", seed);
+	if (rig_is(rig, RIG_ST7920))
+		rig_control(rig, "wake");
+	if (rig_is(rig, 1 << RIG_WS0010_8BIT))
+		rig_control(rig, "interface 8");
 }
 
 void rig_repair(struct rig *rig)

@@ -34,11 +34,17 @@ char *rig_scene(struct rig *rig);
 
 /* All that can be seen, all glyphs, and all modes that last. The caller may free it. */
 char *rig_snapshot(struct rig *rig);
-/* The first line in which the panel differs from a snapshot, or "". */
+/* The same, less the CGRAM of an ST7920, which is not kept while no wide glyph is in use. */
+char *rig_snapshot_in_use(struct rig *rig);
+/* The first line in which the panel differs from a snapshot or its beginning, or "". */
 const char *rig_difference(struct rig *rig, const char *snapshot);
 #define EXPECT_SNAPSHOT(rig, snapshot) EXPECT_STREQ("", rig_difference(rig, snapshot))
 #define ASSERT_SNAPSHOT(rig, snapshot) ASSERT_STREQ("", rig_difference(rig, snapshot))
 
+/* Stop the polling of keys, for tests that count bytes. The console has them open. */
+void rig_inhibit_keys(struct rig *rig);
+/* Upset all RAM and modes, less those that reliability.md says cannot be repaired. */
+void rig_scramble(struct rig *rig, long seed);
 /* Let exactly one repair happen, and leave repair off. Needs guest time. */
 void rig_repair(struct rig *rig);
 /* Turn "graphics" on, and open the framebuffer. */

@@ -91,12 +91,18 @@ static int reverse_lines(struct rig *rig)
 	return rig_set(rig, "reverse", "0-1");
 }
 
-/* Garbled nibbles can toggle an ST7920's reverse. Only the user can toggle it back. */
-static void undo_stray_reverse(FIXTURE_DATA(sweep) * self)
+/* Garbled nibbles can put an ST7920 to sleep, or toggle its reverse. Only the user can undo it. */
+static void undo_strays(FIXTURE_DATA(sweep) * self)
 {
-	long stray = rig_state(&self->rig, "reverse");
 	const char *list = "";
+	long stray;
 
+	if (rig_state(&self->rig, "sleep")) {
+		self->strays++;
+		rig_set(&self->rig, "sleep", "1");
+		rig_set(&self->rig, "sleep", "0");
+	}
+	stray = rig_state(&self->rig, "reverse");
 	if (!stray)
 		return;
 	self->strays++;
@@ -118,13 +124,14 @@ static void sweep(struct __test_metadata *_metadata, FIXTURE_DATA(sweep) * self,
 	/* The first time, a chip may have a mode to change that it then keeps. */
 	for (int i = 0; i < 2; i++) {
 		ASSERT_EQ(0, action->prepare(rig));
+		rig_inhibit_keys(rig);
 		rig_zero(rig);
 		ASSERT_EQ(0, action->act(rig));
 	}
 	EXPECT_CLEAN(rig);
 	ASSERT_EQ('B', rig_code(rig, 0, 1));
 	ASSERT_EQ('C', rig_code(rig, 1, 0));
-	wanted = rig_snapshot(rig);
+	wanted = rig_snapshot_in_use(rig);
 	positions = rig_count(rig, silent ? "strobes" : "bytes");
 	ASSERT_LT(0, positions);
 	/* Odd, so as to meet both halves of a byte. */
@@ -146,11 +153,11 @@ static void sweep(struct __test_metadata *_metadata, FIXTURE_DATA(sweep) * self,
 			else
 				EXPECT_CLEAN(rig) TH_LOG("at %ld, %s", position, kinds[kind]);
 			if (silent && rig_is(rig, RIG_ST7920))
-				undo_stray_reverse(self);
+				undo_strays(self);
 			ASSERT_SNAPSHOT(rig, wanted) TH_LOG("at %ld, %s", position, kinds[kind]);
 		}
 	}
-	printf("# %s, %s: %ld faults in %ld %s; %d reversed a line\n",
+	printf("# %s, %s: %ld faults in %ld %s; %d needed the user\n",
 	       rig_panel_name(rig->spec.panel), action->name, tried, positions,
 	       silent ? "strobes" : "bytes", self->strays);
 	self->strays = 0;

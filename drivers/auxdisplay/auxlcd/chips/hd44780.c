@@ -28,9 +28,9 @@ u8 auxlcd_hd44780_function(const struct auxlcd *lcd, struct auxlcd_layout *layou
 {
 	u8 function = AUXLCD_CMD_FUNCTION | (lcd->bus->width == 8 ? AUXLCD_FUNCTION_8BIT : 0);
 
-	layout->two_lines = lcd->screen.flags & AUXLCD_TWO_LINES || layout->split;
+	layout->two_lines = lcd->frame.flags & AUXLCD_TWO_LINES || layout->split;
 	layout->line_length = layout->two_lines ? AUXLCD_LINE_LENGTH : 2 * AUXLCD_LINE_LENGTH;
-	layout->paired_slots = !layout->two_lines && lcd->screen.flags & AUXLCD_LARGE_FONT;
+	layout->paired_slots = !layout->two_lines && lcd->frame.flags & AUXLCD_LARGE_FONT;
 
 	if (layout->two_lines)
 		return function | AUXLCD_FUNCTION_TWO_LINES;
@@ -49,7 +49,7 @@ static void hd44780_flush(struct auxlcd *lcd)
 	chip->function = function;
 
 	if (auxlcd_take_stale(lcd, AUXLCD_PART_MODES)) {
-		if (lcd->screen.flags & AUXLCD_REINIT)
+		if (lcd->frame.flags & AUXLCD_REINIT)
 			auxlcd_bus_align(bus, function);
 		else
 			auxlcd_bus_realign(bus, function,
@@ -68,7 +68,7 @@ static void hd44780_sleep(struct auxlcd *lcd)
 
 static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 {
-	unsigned int columns = lcd->screen.columns, rows = lcd->screen.rows;
+	unsigned int columns = lcd->frame.columns, rows = lcd->frame.rows;
 	bool folded = rows > 2 && lcd->bus->units == 1;
 	u32 span = folded ? columns : AUXLCD_LINE_LENGTH;
 	struct device *dev = lcd->bus->dev;

@@ -112,7 +112,7 @@ static u8 st7032_function(const struct auxlcd_screen *screen)
 
 static void st7032_select_table(struct auxlcd *lcd, bool extended)
 {
-	u8 function = st7032_function(&lcd->screen) | (extended ? ST7032_FUNCTION_EXTENDED : 0);
+	u8 function = st7032_function(&lcd->frame) | (extended ? ST7032_FUNCTION_EXTENDED : 0);
 	struct st7032 *chip = lcd->chip;
 
 	if (function != chip->held.function)
@@ -203,7 +203,7 @@ static void st7032_start(struct auxlcd *lcd)
 
 static void st7032_flush(struct auxlcd *lcd)
 {
-	u8 function = st7032_function(&lcd->screen);
+	u8 function = st7032_function(&lcd->frame);
 	struct st7032 *chip = lcd->chip;
 	struct auxlcd_layout *layout = &chip->ram.layout;
 	bool icons = !bitmap_empty(chip->icons, ST7032_ICONS);

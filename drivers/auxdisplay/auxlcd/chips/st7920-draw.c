@@ -18,6 +18,15 @@
 #define ST7920_LAST_LEAD	0xf7
 #define ST7920_FIRST_TRAIL	0x40
 
+static const u8 *st7920_glyph(const struct auxlcd_screen *screen, const struct auxlcd_cell *cell)
+{
+	if (!cell)
+		return NULL;
+	if (cell->kind == AUXLCD_CELL_SLOT)
+		return screen->glyphs[cell->code];
+	return cell->glyph ? auxlcd_font_rows(cell->glyph) : NULL;
+}
+
 /* The first half of one of the user's 16x16 glyphs */
 static bool st7920_is_wide_glyph(const struct auxlcd_cell *cell)
 {
@@ -33,7 +42,7 @@ static bool st7920_is_wide_glyph(const struct auxlcd_cell *cell)
  */
 struct st7920_view st7920_view(const struct auxlcd *lcd)
 {
-	const struct auxlcd_screen *screen = &lcd->screen;
+	const struct auxlcd_screen *screen = &lcd->frame;
 	const struct auxlcd_cell *cell, *end = screen->cells + auxlcd_screen_size(screen);
 	const struct st7920 *chip = lcd->chip;
 	struct st7920_view view = {
@@ -42,15 +51,15 @@ struct st7920_view st7920_view(const struct auxlcd *lcd)
 		.shift = screen->shift % AUXLCD_LINE_LENGTH,
 		.words = screen->columns * screen->rows / 2 / ST7920_LINES,
 		.dots = chip->picture,
-		.cgram = chip->wide_defined && !chip->scroll,
+		.cgram = chip->wide_defined && !st7920_scroll(chip),
 	};
 
 	for (cell = screen->cells; cell < end; cell++) {
 		if (cell->wide)
 			view.shift = round_down(view.shift, 2);
-		if (st7920_is_wide_glyph(cell) && !chip->scroll)
+		if (st7920_is_wide_glyph(cell) && !st7920_scroll(chip))
 			view.cgram = true;
-		else if (st7920_is_wide_glyph(cell) || cell->glyph || cell->kind == AUXLCD_CELL_SLOT)
+		else if (st7920_is_wide_glyph(cell) || st7920_glyph(screen, cell))
 			view.dots = true;
 	}
 	return view;
@@ -64,7 +73,8 @@ struct st7920_view st7920_view(const struct auxlcd *lcd)
 static unsigned int st7920_row(const struct st7920_view *view, unsigned int line, unsigned int i)
 {
 	unsigned int top = view->chip->scroll / ST7920_CELL_HEIGHT;
-	unsigned int y = top + (line - top) % ST7920_RAM_LINES;
+	unsigned int y = top + (line - st7920_scroll(view->chip) / ST7920_CELL_HEIGHT) %
+			       ST7920_RAM_LINES;
 
 	return (y + i / view->screen->columns * ST7920_LINES) % (2 * view->screen->rows);
 }
@@ -80,15 +90,6 @@ static const struct auxlcd_cell *st7920_cell(const struct st7920_view *view, uns
 	if (screen->rtl && x >= screen->columns)
 		x -= AUXLCD_LINE_LENGTH;
 	return y < screen->rows ? auxlcd_screen_at(screen, x, y) : NULL;
-}
-
-static const u8 *st7920_glyph(const struct auxlcd_screen *screen, const struct auxlcd_cell *cell)
-{
-	if (!cell)
-		return NULL;
-	if (cell->kind == AUXLCD_CELL_SLOT)
-		return screen->glyphs[cell->code];
-	return cell->glyph ? auxlcd_font_rows(cell->glyph) : NULL;
 }
 
 /* A byte above 0x7f would swallow its neighbour. */
@@ -137,6 +138,7 @@ static u8 st7920_dots(const struct st7920_view *view, unsigned int row, unsigned
 	const u8 *glyph = st7920_glyph(screen, st7920_cell(view, line, i));
 	unsigned int y = st7920_row(view, line, i);
 	const u8 *picture = view->chip->picture;
+	unsigned int wide = pair ? pair->ch - AUXLCD_WIDE_GLYPH_BASE : 0;
 	u8 dots = 0;
 
 	if (picture && y < screen->rows) {
@@ -146,7 +148,7 @@ static u8 st7920_dots(const struct st7920_view *view, unsigned int row, unsigned
 	if (glyph)
 		dots ^= (glyph[down / 2] & GENMASK(AUXLCD_GLYPH_COLUMNS - 1, 0)) << 2;
 	if (st7920_is_wide_glyph(pair) && !view->cgram)
-		dots ^= view->chip->wide_glyphs[pair->ch - AUXLCD_WIDE_GLYPH_BASE][2 * down + i % 2];
+		dots ^= view->chip->wide_glyphs[wide][2 * down + i % 2];
 	return dots;
 }
 
@@ -172,5 +174,6 @@ int st7920_cursor_address(const struct st7920_view *view)
 		y -= ST7920_LINES;
 		x += screen->columns;
 	}
+	y ^= view->chip->page / ST7920_CELL_HEIGHT;
 	return st7920_row(view, y, x) == screen->cursor.y ? y * ST7920_WORDS + x / 2 : -ERANGE;
 }

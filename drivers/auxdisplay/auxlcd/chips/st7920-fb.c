@@ -21,17 +21,20 @@ MODULE_PARM_DESC(console, "Let the kernel's console use the framebuffer");
  * struct st7920_fb - a framebuffer; open files and mappings keep it after removal
  * @info: of which this is the private part
  * @lcd: its display, on which it holds a reference
+ * @offset: of the picture that is on show; changes under &auxlcd.lock
  * @defio: collects changes made through a mapping
  * @work: collects those made by the console, which may not sleep
  */
 struct st7920_fb {
 	struct fb_info *info;
 	struct auxlcd *lcd;
+	u32 offset;
 	struct fb_deferred_io defio;
 	struct delayed_work work;
 };
 
-static int st7920_fb_show(struct st7920_fb *fb)
+/* Show the picture that is at @offset, or with a negative one the same as before. */
+static int st7920_fb_show_at(struct st7920_fb *fb, int offset)
 {
 	struct st7920 *chip;
 
@@ -40,9 +43,57 @@ static int st7920_fb_show(struct st7920_fb *fb)
 		return PTR_ERR(lcd);
 
 	chip = lcd->chip;
-	if (chip->picture != (u8 *)fb->info->screen_buffer)
+	if (chip->picture != (u8 *)fb->info->screen_buffer + fb->offset)
 		return -ENODEV;
+
+	/* It is drawn in the half of the RAM that is out of sight, and then scrolled in whole. */
+	if (offset >= 0) {
+		fb->offset = offset;
+		chip->picture = fb->info->screen_buffer + offset;
+		chip->page ^= ST7920_DOT_ROWS;
+	}
 	return auxlcd_update(lcd);
+}
+
+static int st7920_fb_show(struct st7920_fb *fb)
+{
+	return st7920_fb_show_at(fb, -1);
+}
+
+/* An offline panel will show it later, so the offset must be taken. */
+static int st7920_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	u32 offset = var->yoffset * info->fix.line_length;
+	struct st7920_fb *fb = info->par;
+	int ret;
+
+	if (var->yoffset > info->var.yres_virtual - info->var.yres)
+		return -EINVAL;
+	if (offset == READ_ONCE(fb->offset))
+		return 0;
+	ret = st7920_fb_show_at(fb, offset);
+	return ret == -EIO ? 0 : ret;
+}
+
+/* All that can change is whether a panel of 32 rows has a second picture below the first. */
+static int st7920_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct fb_var_screeninfo asked = *var;
+
+	*var = info->var;
+	var->activate = asked.activate;
+	if (!info->fix.ypanstep)
+		return 0;
+
+	var->yres_virtual = asked.yres_virtual > var->yres ? ST7920_RAM_ROWS : var->yres;
+	var->yoffset = min(asked.yoffset, var->yres_virtual - var->yres);
+	return 0;
+}
+
+static int st7920_fb_set_par(struct fb_info *info)
+{
+	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;
+	return 0;
 }
 
 static void st7920_fb_deferred_io(struct fb_info *info, struct list_head *pages)
@@ -117,6 +168,9 @@ static const struct fb_ops st7920_fb_ops = {
 	.fb_open = st7920_fb_open,
 	.fb_read = fb_sys_read,
 	.fb_write = st7920_fb_write,
+	.fb_check_var = st7920_fb_check_var,
+	.fb_set_par = st7920_fb_set_par,
+	.fb_pan_display = st7920_fb_pan_display,
 	.fb_fillrect = st7920_fb_fillrect,
 	.fb_copyarea = st7920_fb_copyarea,
 	.fb_imageblit = st7920_fb_imageblit,
@@ -132,6 +186,7 @@ static void st7920_fb_describe(struct fb_info *info, const struct auxlcd_screen 
 		.id = "auxlcd-st7920",
 		.type = FB_TYPE_PACKED_PIXELS,
 		.visual = FB_VISUAL_MONO01,
+		.ypanstep = height < ST7920_RAM_ROWS,
 		.line_length = width / BITS_PER_BYTE,
 		.smem_len = width / BITS_PER_BYTE * height,
 	};
@@ -156,6 +211,7 @@ static int st7920_fb_attach(struct auxlcd *lcd, const u8 *picture)
 
 	guard(mutex)(&lcd->lock);
 	chip->picture = picture;
+	chip->page = 0;
 	return lcd->state == AUXLCD_GONE ? -ENODEV : auxlcd_update(lcd);
 }
 
@@ -177,7 +233,7 @@ static int st7920_fb_add(struct auxlcd *lcd)
 	fb->defio.deferred_io = st7920_fb_deferred_io;
 	INIT_DELAYED_WORK(&fb->work, st7920_fb_work);
 
-	st7920_fb_describe(info, &lcd->screen);
+	st7920_fb_describe(info, &lcd->frame);
 	info->fbdefio = &fb->defio;
 	info->screen_buffer = vzalloc(PAGE_ALIGN(info->fix.smem_len));
 	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;

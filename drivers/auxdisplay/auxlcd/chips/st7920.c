@@ -5,7 +5,6 @@
 #include <linux/string.h>
 
 #include "../panel/ram.h"
-#include "../panel/instructions.h"
 #include "chips.h"
 #include "st7920.h"
 
@@ -164,7 +163,8 @@ static void st7920_send_icons(struct auxlcd *lcd)
 	}
 	/* Addressing them clears SR. A mere repair does not risk the scroll for that. */
 	if (!chip->icons_used ||
-	    (chip->scroll && chip->held.scroll && !memcmp(words, chip->held.icons, sizeof(words))))
+	    (st7920_scroll(chip) && chip->held.scroll &&
+	     !memcmp(words, chip->held.icons, sizeof(words))))
 		return;
 
 	unseen = (chip->held.scroll / ST7920_CELL_HEIGHT - 1) & (ST7920_RAM_LINES - 1);
@@ -195,7 +195,7 @@ static void st7920_send_dots(struct auxlcd *lcd, const struct st7920_view *view)
 	u16 words[ST7920_WORDS];
 
 	for (y = 0; y < ST7920_DOT_ROWS; y++) {
-		row = (chip->scroll + y) % ST7920_RAM_ROWS;
+		row = (st7920_scroll(chip) + y) % ST7920_RAM_ROWS;
 		near = row % ST7920_DOT_ROWS;
 		if (!(chip->held.far_dots & BIT(near)) != (row == near)) {
 			chip->held.far_dots ^= BIT(near);
@@ -211,9 +211,9 @@ static void st7920_send_text(struct auxlcd *lcd, const struct st7920_view *view)
 {
 	struct st7920 *chip = lcd->chip;
 	u16 words[ST7920_WORDS];
-	unsigned int y, line;
+	unsigned int y, line, top = st7920_scroll(chip);
 
-	for (y = round_down(chip->scroll, ST7920_CELL_HEIGHT); y < chip->scroll + ST7920_DOT_ROWS;
+	for (y = round_down(top, ST7920_CELL_HEIGHT); y < top + ST7920_DOT_ROWS;
 	     y += ST7920_CELL_HEIGHT) {
 		line = y / ST7920_CELL_HEIGHT % ST7920_RAM_LINES;
 		st7920_draw_text(view, line, words);
@@ -225,15 +225,16 @@ static void st7920_send_text(struct auxlcd *lcd, const struct st7920_view *view)
 static void st7920_send_scroll(struct auxlcd *lcd, bool stale)
 {
 	struct st7920 *chip = lcd->chip;
+	u8 scroll = st7920_scroll(chip);
 
-	if (stale || chip->scroll != chip->held.scroll) {
+	if (stale || scroll != chip->held.scroll) {
 		st7920_select_scroll(lcd, true);
-		st7920_extended(lcd, ST7920_CMD_ICON_OR_SCROLL | chip->scroll);
-		chip->held.scroll = chip->scroll;
+		st7920_extended(lcd, ST7920_CMD_ICON_OR_SCROLL | scroll);
+		chip->held.scroll = scroll;
 		chip->held.cursor = ST7920_NO_CURSOR;
 	}
 	/* The datasheet leaves open whether a scroll lasts while SR is clear. */
-	if (chip->scroll)
+	if (scroll)
 		st7920_select_scroll(lcd, true);
 }
 
@@ -275,7 +276,7 @@ static void st7920_realign(struct auxlcd *lcd)
 	struct st7920 *chip = lcd->chip;
 
 	chip->held.extended = false;
-	chip->held.control &= auxlcd_control_bits(&lcd->screen, false);
+	chip->held.control &= auxlcd_control_bits(&lcd->frame, false);
 	chip->held.cursor = ST7920_NO_CURSOR;
 	/* In the extended set, display off would be sleep. */
 	if (lcd->bus->width == 4)
@@ -331,7 +332,7 @@ static void st7920_flush(struct auxlcd *lcd)
 {
 	const struct st7920_view view = st7920_view(lcd);
 	int cursor = st7920_cursor_address(&view);
-	u8 control = auxlcd_control_bits(&lcd->screen, cursor >= 0);
+	u8 control = auxlcd_control_bits(&lcd->frame, cursor >= 0);
 	struct st7920 *chip = lcd->chip;
 	bool modes;
 
@@ -351,7 +352,8 @@ static void st7920_flush(struct auxlcd *lcd)
 	st7920_select_graphics(lcd, view.dots);
 	st7920_send_text(lcd, &view);
 	st7920_send_scroll(lcd, modes);
-	st7920_send_reverse(lcd, chip->reverse);
+	st7920_send_reverse(lcd, chip->page ? (chip->reverse * 0x11 >> ST7920_LINES) & 0x0f :
+					      chip->reverse);
 
 	st7920_select_set(lcd, false);
 	if (control & ~AUXLCD_CONTROL_DISPLAY && cursor != chip->held.cursor) {
@@ -385,13 +387,14 @@ static void st7920_stop(struct auxlcd *lcd, bool message)
 	chip->reverse = 0;
 	if (message) {
 		chip->scroll = 0;
+		chip->page = 0;
 		chip->picture = NULL;
 	}
 }
 
 static int st7920_init(struct auxlcd *lcd)
 {
-	unsigned int columns = lcd->screen.columns, rows = lcd->screen.rows;
+	unsigned int columns = lcd->frame.columns, rows = lcd->frame.rows;
 	struct device *dev = lcd->bus->dev;
 
 	if (lcd->bus->units != 1)

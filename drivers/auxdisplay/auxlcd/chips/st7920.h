@@ -35,7 +35,8 @@ struct st7920_fb;
  * @scroll: likewise
  * @wide_glyphs: likewise, two bytes for each row
  * @wide_defined: which of those the user has given
- * @picture: the framebuffer's memory, or NULL
+ * @picture: the part of the framebuffer's memory that is on show, or NULL
+ * @page: 0, or 32 if everything is drawn and scrolled into the other half of the RAM
  * @icons_used: some icon has been lit. Later chips have no icon RAM.
  * @sleep_used: it has been put to sleep, which they lack too
  * @held: what the controller holds
@@ -61,6 +62,7 @@ struct st7920 {
 	u8 wide_glyphs[AUXLCD_WIDE_GLYPHS][2 * ST7920_CELL_HEIGHT];
 	unsigned long wide_defined;
 	const u8 *picture;
+	u8 page;
 	bool icons_used;
 	bool sleep_used;
 
@@ -101,7 +103,13 @@ struct st7920_view {
 	bool cgram;
 };
 
-/* st7920-draw.c */
+/* The controller's scroll address */
+static inline unsigned int st7920_scroll(const struct st7920 *chip)
+{
+	return chip->scroll ^ chip->page;
+}
+
+/* st7920-draw.c; rows and lines are those of the RAM */
 struct st7920_view st7920_view(const struct auxlcd *lcd);
 void st7920_draw_text(const struct st7920_view *view, unsigned int line, u16 *words);
 void st7920_draw_dots(const struct st7920_view *view, unsigned int row, u16 *words);

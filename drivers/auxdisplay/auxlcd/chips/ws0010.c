@@ -97,8 +97,8 @@ static void ws0010_flush(struct auxlcd *lcd)
 {
 	struct ws0010 *chip = lcd->chip;
 	u8 function = auxlcd_hd44780_function(lcd, &chip->ram.layout) |
-		      ws0010_font_table(auxlcd_screen_charset_name(&lcd->screen));
-	bool restart = lcd->screen.flags & AUXLCD_REINIT || function != chip->function;
+		      ws0010_font_table(auxlcd_screen_charset_name(&lcd->frame));
+	bool restart = lcd->frame.flags & AUXLCD_REINIT || function != chip->function;
 
 	chip->function = function;
 	if (restart) {

@@ -2,6 +2,7 @@
 /* /dev/lcdN and /dev/lcd. */
 
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/termios.h>
@@ -21,7 +22,8 @@
  *	fault may have to wait for a framebuffer that wants &auxlcd.lock.
  * @parser: where in its byte stream the file is
  * @dump_len: the length of @dump, or 0 before the first read
- * @dump: the screen when reading began, so that short reads are not torn
+ * @dump: the screen when reading began, so that short reads are not torn.
+ *	It changes under &auxlcd.screen_lock too, for poll.
  * @input: part of a write; absent if the file is read-only
  */
 struct auxlcd_file {
@@ -37,21 +39,22 @@ struct auxlcd_file {
 DEFINE_CLASS(auxlcd_file_locked, struct auxlcd_file *, if (!IS_ERR(_T)) mutex_unlock(&_T->lock),
 	     mutex_lock_killable(&priv->lock) ? ERR_PTR(-EINTR) : priv, struct auxlcd_file *priv)
 
-static void auxlcd_clear_boot_message(struct auxlcd_device *device)
+/* Opening /dev/lcd holds up every misc device, so only the first writer waits for the bus. */
+static void auxlcd_clear_boot_message(struct auxlcd_device *device, bool wait)
 {
-	/* Opening /dev/lcd holds up every misc device, so only the first writer takes the lock. */
-	if (!READ_ONCE(device->boot_message))
-		return;
+	struct auxlcd *lcd = &device->lcd;
 
-	CLASS(auxlcd_locked, lcd)(&device->lcd);
-	if (IS_ERR(lcd) || !device->boot_message)
-		return;
-
-	WRITE_ONCE(device->boot_message, false);
-	auxlcd_screen_clear(&lcd->screen);
+	scoped_guard(mutex, &lcd->screen_lock) {
+		if (!device->boot_message)
+			return;
+		device->boot_message = false;
+		auxlcd_screen_clear(&lcd->screen);
+	}
 	/* If the panel is dead, the first write will say so. */
-	if (!lcd->error)
-		auxlcd_update(lcd);
+	if (!wait)
+		auxlcd_update_later(lcd);
+	else if (!READ_ONCE(lcd->error))
+		auxlcd_sync(lcd);
 }
 
 static int auxlcd_open_display(struct auxlcd_device *device, struct file *file, bool one_writer)
@@ -76,7 +79,7 @@ static int auxlcd_open_display(struct auxlcd_device *device, struct file *file, 
 	mutex_init(&priv->lock);
 	file->private_data = priv;
 	if (writer)
-		auxlcd_clear_boot_message(device);
+		auxlcd_clear_boot_message(device, !(file->f_flags & O_NONBLOCK));
 	return 0;
 }
 
@@ -101,7 +104,7 @@ static int auxlcd_close(struct inode *inode, struct file *file)
 
 	/* A shell loop may open the node anew for each byte of a character. */
 	if (priv->parser.decoder.len) {
-		guard(mutex)(&device->lcd.lock);
+		guard(mutex)(&device->lcd.screen_lock);
 		device->unfinished = priv->parser.decoder;
 	}
 	if (priv->exclusive)
@@ -113,21 +116,17 @@ static int auxlcd_close(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Apply @len bytes of the file's input. Once the panel has @failed, only keep them. */
-static int auxlcd_write_part(struct auxlcd_file *priv, size_t len, bool failed)
+/* Apply @len bytes of the file's input to the screen. */
+static void auxlcd_write_part(struct auxlcd_file *priv, size_t len)
 {
 	const struct auxlcd_decoder *unfinished = &to_auxlcd_device(priv->lcd)->unfinished;
+	struct auxlcd *lcd = priv->lcd;
 
-	CLASS(auxlcd_locked, lcd)(priv->lcd);
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
+	guard(mutex)(&lcd->screen_lock);
 	if (unfinished->len && unfinished->serial == lcd->screen.serial &&
 	    auxlcd_parser_idle(&priv->parser) && auxlcd_utf8_continues(priv->input[0]))
 		priv->parser.decoder = *unfinished;
 	auxlcd_parse(&priv->parser, &lcd->screen, priv->input, len);
-
-	return failed && lcd->error ? -EIO : auxlcd_update(lcd);
 }
 
 static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
@@ -145,7 +144,12 @@ static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 			ret = ret ?: -EFAULT;
 			break;
 		}
-		ret = auxlcd_write_part(priv, len, ret == -EIO);
+		auxlcd_write_part(priv, len);
+		/* Once the panel has failed, the rest is only kept. */
+		if (iocb->ki_filp->f_flags & O_NONBLOCK)
+			ret = auxlcd_update_later(priv->lcd);
+		else if (!ret || !READ_ONCE(priv->lcd->error))
+			ret = auxlcd_sync(priv->lcd);
 		if (ret && ret != -EIO)
 			break;
 		done += len;
@@ -158,12 +162,20 @@ static ssize_t auxlcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	return ret == -EIO || !done ? ret : done;
 }
 
+static int auxlcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	struct auxlcd_file *priv = file->private_data;
+
+	return auxlcd_sync(priv->lcd);
+}
+
 static int auxlcd_take_dump(struct auxlcd_file *priv, loff_t pos)
 {
-	CLASS(auxlcd_locked, lcd)(priv->lcd);
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
+	struct auxlcd *lcd = priv->lcd;
 
+	guard(mutex)(&lcd->screen_lock);
+	if (lcd->state == AUXLCD_GONE)
+		return -ENODEV;
 	if (!pos || !priv->dump_len)
 		priv->dump_len = auxlcd_screen_dump(&lcd->screen, priv->dump);
 	return 0;
@@ -181,6 +193,28 @@ static ssize_t auxlcd_read(struct file *file, char __user *buf, size_t count, lo
 	if (ret)
 		return ret;
 	return simple_read_from_buffer(buf, count, pos, priv->dump, priv->dump_len);
+}
+
+/* Reading and writing are always possible. POLLPRI says that a new read would differ. */
+static __poll_t auxlcd_poll(struct file *file, poll_table *wait)
+{
+	struct auxlcd_file *priv = file->private_data;
+	struct auxlcd *lcd = priv->lcd;
+	u8 dump[AUXLCD_DUMP_SIZE];
+	size_t len;
+
+	poll_wait(file, &lcd->readers, wait);
+
+	guard(mutex)(&lcd->screen_lock);
+	if (lcd->state == AUXLCD_GONE)
+		return DEFAULT_POLLMASK | EPOLLERR | EPOLLHUP;
+	if (!(file->f_mode & FMODE_READ))
+		return DEFAULT_POLLMASK;
+
+	len = auxlcd_screen_dump(&lcd->screen, dump);
+	if (len == priv->dump_len && !memcmp(dump, priv->dump, len))
+		return DEFAULT_POLLMASK;
+	return DEFAULT_POLLMASK | EPOLLPRI;
 }
 
 static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long arg)
@@ -202,6 +236,8 @@ static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long 
 	.release = auxlcd_close,		\
 	.read = auxlcd_read,			\
 	.write_iter = auxlcd_write_iter,	\
+	.fsync = auxlcd_fsync,			\
+	.poll = auxlcd_poll,			\
 	.llseek = default_llseek,		\
 	.unlocked_ioctl = auxlcd_ioctl,		\
 	.compat_ioctl = compat_ptr_ioctl,	\

@@ -24,10 +24,16 @@ static int auxlcd_suspend(struct device *dev)
 	return 0;
 }
 
+/* Starting takes up to half a second, so it is left to the repair work. */
 static int auxlcd_resume(struct device *dev)
 {
-	guard(mutex)(&to_auxlcd(dev)->lock);
-	auxlcd_wake(to_auxlcd(dev));
+	struct auxlcd *lcd = to_auxlcd(dev);
+
+	guard(mutex)(&lcd->lock);
+	if (!lcd->sleep)
+		auxlcd_wake(lcd);
+	if (lcd->state == AUXLCD_COLD)
+		auxlcd_queue_work(&lcd->repair_work, 0);
 	return 0;
 }
 
@@ -67,6 +73,7 @@ static void auxlcd_release(struct device *dev)
 	if (lcd->screen.charset.rom)
 		auxlcd_charset_put(&lcd->screen.charset);
 	sysfs_put(lcd->state_node);
+	mutex_destroy(&lcd->screen_lock);
 	mutex_destroy(&lcd->lock);
 	kfree(to_auxlcd_device(lcd));
 }
@@ -93,8 +100,7 @@ static struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct aux
 	if (ret)
 		return ERR_PTR(ret);
 
-	/* Room for the longest rows, so that nothing is allocated later. */
-	device = kzalloc(struct_size(device, cells, AUXLCD_MAX_CELLS), GFP_KERNEL);
+	device = kzalloc(sizeof(*device), GFP_KERNEL);
 	if (!device)
 		return ERR_PTR(-ENOMEM);
 
@@ -104,7 +110,10 @@ static struct auxlcd *devm_auxlcd_alloc(struct auxlcd_bus *bus, const struct aux
 	lcd->slots = AUXLCD_SLOTS;
 	lcd->first_code = 2 * AUXLCD_SLOTS;
 	mutex_init(&lcd->lock);
-	auxlcd_screen_init(&lcd->screen, device->cells, columns, rows);
+	mutex_init(&lcd->screen_lock);
+	init_waitqueue_head(&lcd->readers);
+	auxlcd_screen_init(&lcd->screen, device->cells[0], columns, rows);
+	auxlcd_screen_init(&lcd->frame, device->cells[1], columns, rows);
 	auxlcd_update_init(lcd);
 
 	device_initialize(&lcd->dev);
@@ -222,6 +231,7 @@ static int auxlcd_add_nodes(struct auxlcd *lcd)
 	*group++ = &auxlcd_group;
 	if (lcd->slots)
 		*group++ = &auxlcd_cgram_group;
+	*group++ = &auxlcd_state_group;
 	*group++ = &auxlcd_terminal_group;
 	if (lcd->tall_font)
 		*group++ = &auxlcd_tall_group;
@@ -255,10 +265,13 @@ static void auxlcd_unregister(void *data)
 	scoped_guard(mutex, &lcd->lock) {
 		auxlcd_show_unbind_message(lcd);
 		auxlcd_power_off(lcd);
+		guard(mutex)(&lcd->screen_lock);
 		WRITE_ONCE(lcd->state, AUXLCD_GONE);
 	}
+	wake_up_interruptible(&lcd->readers);
+	cancel_work_sync(&lcd->update_work);
 	cancel_delayed_work_sync(&lcd->repair_work);
-	cancel_delayed_work_sync(&lcd->flash_work);
+	cancel_delayed_work_sync(&lcd->backlight_work);
 	if (device->misc.fops)
 		misc_deregister(&device->misc);
 	if (device_is_registered(&lcd->dev))

@@ -12,7 +12,7 @@
 
 /**
  * struct auxlcd_device - a display and its nodes
- * @lcd: the display; its lock guards the last three members
+ * @lcd: the display; its screen_lock guards @boot_message and @unfinished
  * @cdev: /dev/lcdN
  * @misc: /dev/lcd, on display 0
  * @misc_busy: that has its one writer
@@ -20,18 +20,18 @@
  * @reboot: shows the shutdown message
  * @boot_message: that is still on the screen
  * @unfinished: the half-sent character of a writer that has closed its file
- * @cells: those of &auxlcd.screen
+ * @cells: those of &auxlcd.screen and &auxlcd.frame, with room for the longest rows
  */
 struct auxlcd_device {
 	struct auxlcd lcd;
 	struct cdev cdev;
 	struct miscdevice misc;
 	atomic_t misc_busy;
-	const struct attribute_group *groups[8];
+	const struct attribute_group *groups[9];
 	struct notifier_block reboot;
 	bool boot_message;
 	struct auxlcd_decoder unfinished;
-	struct auxlcd_cell cells[];
+	struct auxlcd_cell cells[2][AUXLCD_MAX_CELLS];
 };
 
 #define to_auxlcd_device(_lcd) container_of(_lcd, struct auxlcd_device, lcd)
@@ -54,6 +54,9 @@ static inline int devm_auxlcd_size_link(struct device *dev) { return 0; }
 static inline void auxlcd_size_link_init(void) { }
 static inline void auxlcd_size_link_exit(void) { }
 #endif
+
+/* state.c */
+extern const struct attribute_group auxlcd_state_group;
 
 /* terminal.c */
 extern const struct attribute_group auxlcd_terminal_group;

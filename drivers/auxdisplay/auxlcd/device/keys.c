@@ -31,6 +31,10 @@ static unsigned int auxlcd_keys_read(struct auxlcd *display)
 		auxlcd_note_error(lcd, pressed);
 		auxlcd_update(lcd);
 	}
+	if (pressed > 0 && lcd->backlight_timeout_ms) {
+		lcd->last_activity = ktime_get();
+		auxlcd_update(lcd);
+	}
 	return max(pressed, 0);
 }
 

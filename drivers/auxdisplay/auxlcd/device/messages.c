@@ -70,6 +70,7 @@ static bool auxlcd_message_print(struct auxlcd *lcd, const struct auxlcd_message
 	struct auxlcd_parser parser = { };
 	size_t len;
 
+	guard(mutex)(&lcd->screen_lock);
 	kernel_param_lock(THIS_MODULE);
 	len = message->set ? message->len : strlen(fallback);
 	/* Whatever a program has set, a message must be legible. */
@@ -90,15 +91,18 @@ void auxlcd_show_boot_message(struct auxlcd *lcd)
 	snprintf(version, sizeof(version), "Linux-%s", init_utsname()->release);
 	to_auxlcd_device(lcd)->boot_message = true;
 	message = auxlcd_message_print(lcd, &auxlcd_boot_message, version);
-	auxlcd_backlight_start(lcd);
-	if (!message)
-		return;
 	auxlcd_screen_move(&lcd->screen, 0, 0);
-	auxlcd_update(lcd);
+	auxlcd_take_frame(lcd);
+	auxlcd_backlight_start(lcd);
+	if (message)
+		auxlcd_update(lcd);
 }
 
 static void auxlcd_shut_down(struct auxlcd *lcd, const char *fallback)
 {
+	/* The next driver could not know that an ST7920 needs waking. */
+	if (lcd->sleep)
+		auxlcd_wake(lcd);
 	if (lcd->state < AUXLCD_ASLEEP)
 		auxlcd_stop(lcd, auxlcd_message_print(lcd, &auxlcd_shutdown_message, fallback));
 }

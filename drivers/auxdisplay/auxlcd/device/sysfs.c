@@ -36,10 +36,9 @@ static DEVICE_ATTR_RO(bus_errors);
 
 static ssize_t charset_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
+	struct auxlcd *lcd = to_auxlcd(dev);
 
+	guard(mutex)(&lcd->screen_lock);
 	return sysfs_emit(buf, "%s\n",
 			  lcd->screen.decode ? auxlcd_charset_name(&lcd->screen.charset) : "raw");
 }
@@ -47,16 +46,12 @@ static ssize_t charset_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	int ret = auxlcd_set_charset(to_auxlcd(dev), buf);
+	struct auxlcd *lcd = to_auxlcd(dev);
+	int ret = auxlcd_set_charset(lcd, buf);
 
 	if (ret)
 		return ret;
-
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
-	return auxlcd_update(lcd) ?: count;
+	return auxlcd_sync(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(charset);
 
@@ -129,12 +124,10 @@ const struct attribute_group auxlcd_group = {
 
 static ssize_t cgram_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
 	unsigned int slot = to_auxlcd_attr(attr)->index;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
+	guard(mutex)(&lcd->screen_lock);
 	return sysfs_emit(buf, "%*phN\n", lcd->screen.defined & BIT(slot) ? AUXLCD_GLYPH_ROWS : 0,
 			  lcd->screen.glyphs[slot]);
 }
@@ -142,6 +135,7 @@ static ssize_t cgram_show(struct device *dev, struct device_attribute *attr, cha
 static ssize_t cgram_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
 	unsigned int slot = to_auxlcd_attr(attr)->index;
 	u8 rows[AUXLCD_GLYPH_ROWS];
 	int given;
@@ -150,15 +144,13 @@ static ssize_t cgram_store(struct device *dev, struct device_attribute *attr, co
 	if (given < 0)
 		return given;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
-	if (given)
-		auxlcd_screen_define(&lcd->screen, slot, rows, sizeof(rows));
-	else
-		auxlcd_screen_undefine(&lcd->screen, slot);
-	return auxlcd_update(lcd) ?: count;
+	scoped_guard(mutex, &lcd->screen_lock) {
+		if (given)
+			auxlcd_screen_define(&lcd->screen, slot, rows, sizeof(rows));
+		else
+			auxlcd_screen_undefine(&lcd->screen, slot);
+	}
+	return auxlcd_sync(lcd) ?: count;
 }
 
 static struct attribute *auxlcd_cgram_attrs[] = {

@@ -17,16 +17,16 @@ static const char * const auxlcd_directions[] = { "ltr", "rtl" };
 static int auxlcd_set_mode(struct device *dev, void (*set)(struct auxlcd_screen *screen, bool on),
 			   int value)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
+
 	if (value < 0)
 		return value;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
-	set(&lcd->screen, value);
-	lcd->screen.serial++;
-	return auxlcd_update(lcd);
+	scoped_guard(mutex, &lcd->screen_lock) {
+		set(&lcd->screen, value);
+		lcd->screen.serial++;
+	}
+	return auxlcd_sync(lcd);
 }
 
 static int auxlcd_parse_switch(const char *buf)
@@ -121,36 +121,33 @@ static ssize_t line_length_show(struct device *dev, struct device_attribute *att
 static ssize_t line_length_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t count)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
 	u32 width, most;
 	int ret;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
+	scoped_guard(mutex, &lcd->screen_lock) {
+		/* A length that was set in one-line mode outlasts it, and can be written back. */
+		most = max(auxlcd_longest_row(lcd, lcd->screen.flags), lcd->screen.width);
+		ret = auxlcd_parse_number(buf, lcd->screen.columns, most, &width);
+		if (ret)
+			return ret;
 
-	/* A length that was set in one-line mode outlasts it, and can be written back. */
-	most = max(auxlcd_longest_row(lcd, lcd->screen.flags), lcd->screen.width);
-	ret = auxlcd_parse_number(buf, lcd->screen.columns, most, &width);
-	if (ret)
-		return ret;
-
-	auxlcd_screen_set_width(&lcd->screen, width);
-	lcd->screen.serial++;
-	return auxlcd_update(lcd) ?: count;
+		auxlcd_screen_set_width(&lcd->screen, width);
+		lcd->screen.serial++;
+	}
+	return auxlcd_sync(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(line_length);
 
 static ssize_t missing_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
 	struct auxlcd_slots slots = { };
 	const struct auxlcd_cell *cell;
 	unsigned int i, font;
 	size_t len = 0;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
+	guard(mutex)(&lcd->screen_lock);
 	/* Which glyphs get a slot depends on the screen alone, so any plan will tell. */
 	font = lcd->screen.flags & (AUXLCD_LARGE_FONT | AUXLCD_TWO_LINES);
 	auxlcd_slots_plan(&slots, &lcd->screen, lcd->slots,
@@ -196,12 +193,10 @@ const struct attribute_group auxlcd_terminal_group = {
 
 static ssize_t tall_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
 	unsigned int slot = to_auxlcd_attr(attr)->index;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
+	guard(mutex)(&lcd->screen_lock);
 	if (!(lcd->screen.defined & GENMASK(slot + 1, slot)))
 		return sysfs_emit(buf, "\n");
 	return sysfs_emit(buf, "%*phN%*phN\n", AUXLCD_GLYPH_ROWS, lcd->screen.glyphs[slot],
@@ -211,6 +206,7 @@ static ssize_t tall_show(struct device *dev, struct device_attribute *attr, char
 static ssize_t tall_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
+	struct auxlcd *lcd = to_auxlcd(dev);
 	unsigned int i, slot = to_auxlcd_attr(attr)->index;
 	u8 rows[2 * AUXLCD_GLYPH_ROWS] = { };
 	int given;
@@ -221,18 +217,17 @@ static ssize_t tall_store(struct device *dev, struct device_attribute *attr, con
 	if (given < 0)
 		return given;
 
-	CLASS(auxlcd_locked, lcd)(to_auxlcd(dev));
-	if (IS_ERR(lcd))
-		return PTR_ERR(lcd);
-
-	for (i = 0; i < 2; i++) {
-		if (given)
-			auxlcd_screen_define(&lcd->screen, slot + i, rows + i * AUXLCD_GLYPH_ROWS,
-					     AUXLCD_GLYPH_ROWS);
-		else
-			auxlcd_screen_undefine(&lcd->screen, slot + i);
+	scoped_guard(mutex, &lcd->screen_lock) {
+		for (i = 0; i < 2; i++) {
+			if (given)
+				auxlcd_screen_define(&lcd->screen, slot + i,
+						     rows + i * AUXLCD_GLYPH_ROWS,
+						     AUXLCD_GLYPH_ROWS);
+			else
+				auxlcd_screen_undefine(&lcd->screen, slot + i);
+		}
 	}
-	return auxlcd_update(lcd) ?: count;
+	return auxlcd_sync(lcd) ?: count;
 }
 
 static struct attribute *auxlcd_tall_attrs[] = {

@@ -16,20 +16,35 @@ static int auxlcd_backlight_switch(struct auxlcd *lcd, bool lit)
 	return lit ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
 }
 
-/* Make the backlight follow the screen's flags. On the bus it changes with the next sync. */
+/* When the backlight is to go out; that may be in the past, or never. */
+static ktime_t auxlcd_backlight_end(const struct auxlcd *lcd)
+{
+	if (lcd->state == AUXLCD_ASLEEP)
+		return 0;
+	if (!(lcd->frame.flags & AUXLCD_BACKLIGHT))
+		return lcd->flash_end;
+	if (!lcd->backlight_timeout_ms)
+		return KTIME_MAX;
+	return max(lcd->flash_end, ktime_add_ms(lcd->last_activity, lcd->backlight_timeout_ms));
+}
+
+/* Make the backlight follow the frame and the clock. On the bus it changes with the next sync. */
 void auxlcd_backlight_update(struct auxlcd *lcd)
 {
-	struct auxlcd_screen *screen = &lcd->screen;
+	ktime_t end, now = ktime_get();
 	bool lit;
 
 	lockdep_assert_held(&lcd->lock);
 
-	if (screen->flags & AUXLCD_FLASH) {
-		screen->flags &= ~AUXLCD_FLASH;
-		auxlcd_queue_work(&lcd->flash_work, AUXLCD_FLASH_MS);
-	}
-	lit = lcd->state != AUXLCD_ASLEEP &&
-	      (screen->flags & AUXLCD_BACKLIGHT || delayed_work_pending(&lcd->flash_work));
+	if (lcd->frame.flags & AUXLCD_FLASH)
+		lcd->flash_end = ktime_add_ms(now, AUXLCD_FLASH_MS);
+	lcd->frame.flags &= ~AUXLCD_FLASH;
+
+	end = auxlcd_backlight_end(lcd);
+	lit = ktime_before(now, end);
+	if (lit && end != KTIME_MAX)
+		auxlcd_queue_work(&lcd->backlight_work,
+				  min_t(s64, ktime_ms_delta(end, now) + 1, INT_MAX));
 
 	/* A line may be on an expander that lost power along with the panel. */
 	if (lcd->backlight_gpio && (lit != lcd->bus->backlight || lcd->state != AUXLCD_RUNNING ||
@@ -46,7 +61,7 @@ void auxlcd_backlight_update(struct auxlcd *lcd)
 /* It is left alone until the boot message is known, so that it never blinks. */
 void auxlcd_backlight_start(struct auxlcd *lcd)
 {
-	bool lit = lcd->screen.flags & AUXLCD_BACKLIGHT;
+	bool lit = lcd->frame.flags & AUXLCD_BACKLIGHT;
 
 	memset(lcd->bus->color, lcd->bus->color_max, sizeof(lcd->bus->color));
 	if (auxlcd_backlight_switch(lcd, lit) || gpiod_direction_output(lcd->backlight_gpio, lit))

@@ -5,9 +5,11 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/ratelimit_types.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 #include "../text/screen.h"
@@ -45,7 +47,7 @@ enum {
  * @init: check the size and read the chip's own properties; sends nothing
  * @start: optional; what must come before the first flush after power-up
  * @flush: send what has changed, and the stale parts. With AUXLCD_REINIT among
- *	the flags of the screen, the panel is new or the user wants it restarted.
+ *	the flags of the frame, the panel is new or the user wants it restarted.
  * @sleep: go to the state of least power; @start will follow
  * @stop: optional; the driver is going, after one more flush. With @message,
  *	that flush shows text which must be legible.
@@ -110,9 +112,13 @@ enum auxlcd_state {
  * @reset: its reset line, or NULL
  * @backlight_gpio: its backlight's line, or NULL
  * @backlight: its backlight device, or NULL
+ * @screen_lock: guards @screen; never held during I/O, and taken after @lock
+ * @screen: what the panel should show
+ * @readers: wait for that to change
  * @lock: guards all that follows, the chip's state and the bus
  * @state: of the panel
  * @wake_state: while it is asleep, the state that it will wake to
+ * @sleep: the user wants it asleep, even while the system is not
  * @stale: a bit for each such part
  * @unchecked: the part that the next flush is to read back, and send if it is wrong
  * @stuck_low: the data lines that have been found to read 0 always
@@ -126,8 +132,12 @@ enum auxlcd_state {
  * @backoff_ms: while offline, the time to the next try
  * @log_limit: keeps a loose wire from flooding the log
  * @repair_work: repairs the panel, or brings it back
- * @flash_work: pending while the backlight flashes; ends that
- * @screen: what the panel should show
+ * @update_work: shows a change for which nobody waits
+ * @backlight_work: puts the backlight out when its time is up
+ * @backlight_timeout_ms: how long after @last_activity that is, or 0 for never
+ * @last_activity: the time of the last change, key or request for light
+ * @flash_end: that of the end of the last flash
+ * @frame: @screen, as it was when the last update began
  */
 struct auxlcd {
 	struct device dev;
@@ -146,9 +156,14 @@ struct auxlcd {
 	struct gpio_desc *backlight_gpio;
 	struct backlight_device *backlight;
 
+	struct mutex screen_lock; /* see above */
+	struct auxlcd_screen screen;
+	wait_queue_head_t readers;
+
 	struct mutex lock; /* see above */
 	enum auxlcd_state state;
 	enum auxlcd_state wake_state;
+	bool sleep;
 	u64 stale;
 	u64 unchecked;
 	u8 stuck_low;
@@ -162,8 +177,12 @@ struct auxlcd {
 	unsigned int backoff_ms;
 	struct ratelimit_state log_limit;
 	struct delayed_work repair_work;
-	struct delayed_work flash_work;
-	struct auxlcd_screen screen;
+	struct work_struct update_work;
+	struct delayed_work backlight_work;
+	u32 backlight_timeout_ms;
+	ktime_t last_activity;
+	ktime_t flash_end;
+	struct auxlcd_screen frame;
 };
 
 static inline struct auxlcd *to_auxlcd(struct device *dev)
@@ -194,9 +213,10 @@ int auxlcd_set_repair_interval(struct auxlcd *lcd, unsigned int ms);
 struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd);
 void auxlcd_update_init(struct auxlcd *lcd);
 int auxlcd_update(struct auxlcd *lcd);
+int auxlcd_sync(struct auxlcd *lcd);
+int auxlcd_update_later(struct auxlcd *lcd);
 int auxlcd_update_once(struct auxlcd *lcd);
 void auxlcd_note_error(struct auxlcd *lcd, int error);
-int auxlcd_restart(struct auxlcd *lcd);
 void auxlcd_schedule_repair(struct auxlcd *lcd, unsigned int spent_ms);
 
 /* The display, locked to the end of the scope; or an error if it is unbound or the task killed. */
@@ -208,9 +228,13 @@ void auxlcd_sleep(struct auxlcd *lcd);
 void auxlcd_wake(struct auxlcd *lcd);
 void auxlcd_stop(struct auxlcd *lcd, bool message);
 
+/* frame.c */
+void auxlcd_take_frame(struct auxlcd *lcd);
+
 /* power.c */
 int devm_auxlcd_power_get(struct auxlcd *lcd);
 int auxlcd_power_on(struct auxlcd *lcd);
+void auxlcd_power_reset(struct auxlcd *lcd);
 void auxlcd_power_off(struct auxlcd *lcd);
 
 /* backlight.c */

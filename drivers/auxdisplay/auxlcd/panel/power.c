@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel's supply and reset line. */
 
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
 #include "panel.h"
+
+/* The controllers ask for 10 us to 100 us. */
+#define AUXLCD_RESET_US		200
 
 /*
  * Left high, reset would feed a panel that has no supply. Start-up releases it.
@@ -51,6 +55,15 @@ int auxlcd_power_on(struct auxlcd *lcd)
 	ret = regulator_enable(lcd->vdd);
 	lcd->powered = !ret;
 	return ret;
+}
+
+void auxlcd_power_reset(struct auxlcd *lcd)
+{
+	if (!lcd->reset)
+		return;
+	gpiod_set_value_cansleep(lcd->reset, 1);
+	fsleep(AUXLCD_RESET_US);
+	gpiod_set_value_cansleep(lcd->reset, 0);
 }
 
 /* The lines go low first, lest they feed the panel. */

@@ -61,7 +61,7 @@ static bool auxlcd_ram_crowded(const struct auxlcd_screen *screen,
 static u8 auxlcd_ram_place(const struct auxlcd *lcd, const struct auxlcd_layout *layout,
 			   unsigned int unit, int x, unsigned int y)
 {
-	const struct auxlcd_screen *screen = &lcd->screen;
+	const struct auxlcd_screen *screen = &lcd->frame;
 	unsigned int line = 0, at = y % 2 * AUXLCD_SECOND_LINE + max(x, 0);
 	bool folded = screen->rows > 2 && lcd->bus->units == 1;
 
@@ -91,7 +91,7 @@ static u8 auxlcd_ram_place(const struct auxlcd *lcd, const struct auxlcd_layout 
 static u8 auxlcd_ram_cursor(const struct auxlcd *lcd, const struct auxlcd_layout *layout,
 			    unsigned int unit)
 {
-	const struct auxlcd_screen *screen = &lcd->screen;
+	const struct auxlcd_screen *screen = &lcd->frame;
 	int last = max_t(int, layout->span, screen->width) - 1;
 	int x = min(auxlcd_screen_cursor_x(screen), last);
 
@@ -137,7 +137,7 @@ static void auxlcd_ram_switch_off(struct auxlcd *lcd, struct auxlcd_ram *ram, un
 {
 	bool has_cursor = auxlcd_ram_cursor(lcd, &ram->layout, unit) != NOWHERE;
 
-	auxlcd_ram_control(lcd, ram, unit, auxlcd_control_bits(&lcd->screen, has_cursor) &
+	auxlcd_ram_control(lcd, ram, unit, auxlcd_control_bits(&lcd->frame, has_cursor) &
 					   ram->units[unit].control);
 }
 
@@ -160,11 +160,11 @@ static void auxlcd_ram_glyphs(struct auxlcd *lcd, struct auxlcd_ram *ram)
 	const u8 *rows;
 	u8 row;
 
-	if (!auxlcd_ram_glyphs_used(&lcd->screen))
+	if (!auxlcd_ram_glyphs_used(&lcd->frame))
 		return;
 
 	for (address = 0; address < ram->layout.slots * AUXLCD_GLYPH_ROWS; address++) {
-		rows = auxlcd_slots_rows(&ram->slots, &lcd->screen, address / AUXLCD_GLYPH_ROWS);
+		rows = auxlcd_slots_rows(&ram->slots, &lcd->frame, address / AUXLCD_GLYPH_ROWS);
 		row = rows[address % AUXLCD_GLYPH_ROWS] & GLYPH_MASK;
 		part = auxlcd_ram_part(lcd, address);
 		if (lcd->stale & part)
@@ -221,7 +221,7 @@ static void auxlcd_ram_line(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned
 
 static void auxlcd_ram_text(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit)
 {
-	const struct auxlcd_screen *screen = &lcd->screen;
+	const struct auxlcd_screen *screen = &lcd->frame;
 	const struct auxlcd_layout *layout = &ram->layout;
 	u8 place, wanted[AUXLCD_DDRAM_SIZE];
 	unsigned int i, y;
@@ -245,7 +245,7 @@ static void auxlcd_ram_text(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned
 static void auxlcd_ram_switch_on(struct auxlcd *lcd, struct auxlcd_ram *ram, unsigned int unit)
 {
 	u8 place = auxlcd_ram_cursor(lcd, &ram->layout, unit);
-	u8 bits = auxlcd_control_bits(&lcd->screen, place != NOWHERE);
+	u8 bits = auxlcd_control_bits(&lcd->frame, place != NOWHERE);
 
 	if (bits & ~AUXLCD_CONTROL_DISPLAY && place != ram->units[unit].place) {
 		auxlcd_bus_queue(lcd->bus, AUXLCD_WORD_UNIT(unit) | AUXLCD_CMD_DDRAM |
@@ -261,7 +261,7 @@ static bool auxlcd_ram_reads_back(struct auxlcd *lcd, struct auxlcd_ram *ram, un
 	unsigned int unit, place;
 
 	if (offset < CGRAM_SIZE) {
-		if (!auxlcd_ram_glyphs_used(&lcd->screen))
+		if (!auxlcd_ram_glyphs_used(&lcd->frame))
 			return false;
 		auxlcd_ram_hide_cursor(lcd, ram);
 		for (unit = 0; unit < lcd->bus->units; unit++) {
@@ -317,7 +317,7 @@ void auxlcd_ram_flush(struct auxlcd *lcd, struct auxlcd_ram *ram)
 	}
 
 	do {
-		again = auxlcd_slots_plan(&ram->slots, &lcd->screen, layout->slots,
+		again = auxlcd_slots_plan(&ram->slots, &lcd->frame, layout->slots,
 					  layout->paired_slots);
 		auxlcd_ram_glyphs(lcd, ram);
 		for (unit = 0; unit < lcd->bus->units; unit++)

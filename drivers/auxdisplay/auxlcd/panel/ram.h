@@ -56,7 +56,7 @@ struct auxlcd_ram {
 /* The display control that hides the cursor, and switches on nothing that is off. */
 static inline u8 auxlcd_ram_quiet_control(const struct auxlcd *lcd, const struct auxlcd_ram *ram)
 {
-	return auxlcd_control_bits(&lcd->screen, false) & ram->units[0].control;
+	return auxlcd_control_bits(&lcd->frame, false) & ram->units[0].control;
 }
 
 /* The chip has sent these display control bits itself, and has moved the address. */

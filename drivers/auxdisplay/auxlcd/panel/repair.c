@@ -22,8 +22,11 @@ static void auxlcd_recover(struct auxlcd *lcd)
 {
 	if (lcd->error)
 		lcd->backoff_ms = min_t(unsigned int, 2 * lcd->backoff_ms, AUXLCD_BACKOFF_MAX_MS);
-	if (auxlcd_restart(lcd))
-		auxlcd_schedule_repair(lcd, 0);
+	if (!auxlcd_update(lcd))
+		return;
+	/* A chip that hangs may answer the next try after this. */
+	auxlcd_power_reset(lcd);
+	auxlcd_schedule_repair(lcd, 0);
 }
 
 /* Return the microseconds that it took, or an error if the repair cannot go on. */
@@ -36,7 +39,8 @@ static s64 auxlcd_repair_part(struct auxlcd *lcd, unsigned int part)
 		auxlcd_recover(lcd);
 		return -EALREADY;
 	}
-	if (lcd->state != AUXLCD_RUNNING)
+	if (lcd->state != AUXLCD_RUNNING ||
+	    (part == AUXLCD_PART_MODES && !READ_ONCE(lcd->repair_ms)))
 		return -EBUSY;
 
 	start = ktime_get();

@@ -113,7 +113,7 @@ ssize_t auxlcd_list_store(struct device *dev, struct device_attribute *attr, con
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_list_store, "AUXLCD");
 
-/* May load an NLS module, so the caller must not hold the lock. */
+/* May load an NLS module, so the caller must hold no lock. */
 int auxlcd_set_charset(struct auxlcd *lcd, const char *name)
 {
 	struct auxlcd_screen *screen = &lcd->screen;
@@ -131,7 +131,7 @@ int auxlcd_set_charset(struct auxlcd *lcd, const char *name)
 	if (ret)
 		return ret;
 
-	guard(mutex)(&lcd->lock);
+	guard(mutex)(&lcd->screen_lock);
 	swap(screen->charset, charset);
 	screen->decode = !raw;
 	screen->serial++;

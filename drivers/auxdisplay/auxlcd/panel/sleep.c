@@ -21,7 +21,7 @@ void auxlcd_sleep(struct auxlcd *lcd)
 	auxlcd_power_off(lcd);
 }
 
-/* Starting takes up to a quarter of a second, so it is left to the repair work. */
+/* The panel starts with the next update. */
 void auxlcd_wake(struct auxlcd *lcd)
 {
 	if (lcd->state != AUXLCD_ASLEEP)
@@ -30,15 +30,16 @@ void auxlcd_wake(struct auxlcd *lcd)
 	/* Should this fail, starting tries it again, and reports it. */
 	auxlcd_power_on(lcd);
 	lcd->state = lcd->wake_state;
+	lcd->last_activity = ktime_get();
 	auxlcd_backlight_update(lcd);
-	auxlcd_queue_work(&lcd->repair_work, 0);
 }
 
 /* The last update, with a @message or not. Nobody waits for a panel that is known to be dead. */
 void auxlcd_stop(struct auxlcd *lcd, bool message)
 {
-	lcd->screen.flags &= ~AUXLCD_FLASH;
-	cancel_delayed_work(&lcd->flash_work);
+	auxlcd_take_frame(lcd);
+	lcd->frame.flags &= ~AUXLCD_FLASH;
+	lcd->flash_end = 0;
 	if (lcd->info->stop)
 		lcd->info->stop(lcd, message);
 

@@ -8,7 +8,6 @@
 
 #include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/gpio/consumer.h>
 #include <linux/jiffies.h>
 #include <linux/ratelimit.h>
 
@@ -23,9 +22,6 @@
 
 #define AUXLCD_LOG_INTERVAL	(600 * HZ)
 #define AUXLCD_LOG_BURST	3
-
-/* The controllers ask for 10 us to 100 us. */
-#define AUXLCD_RESET_US		200
 
 /* Start the interval, of which some is spent. With none set, an idle display costs no wake-up. */
 void auxlcd_schedule_repair(struct auxlcd *lcd, unsigned int spent_ms)
@@ -67,29 +63,16 @@ static void auxlcd_set_error(struct auxlcd *lcd, int error)
 static void auxlcd_power_up(struct auxlcd *lcd)
 {
 	unsigned long deaf_us = lcd->info->power_on_ms * USEC_PER_MSEC;
-	bool silent = false;
 
 	lcd->stale = AUXLCD_ALL_PARTS;
-	lcd->screen.flags |= AUXLCD_REINIT;
+	lcd->frame.flags |= AUXLCD_REINIT;
 	lcd->bus->error = auxlcd_power_on(lcd);
 	if (lcd->bus->error)
 		return;
 
-	if (lcd->reset) {
-		gpiod_set_value_cansleep(lcd->reset, 1);
-		fsleep(AUXLCD_RESET_US);
-		gpiod_set_value_cansleep(lcd->reset, 0);
-	}
-	if (lcd->error) {
-		auxlcd_bus_ping(lcd->bus);
-		silent = auxlcd_bus_finish(lcd->bus);
-	}
+	auxlcd_power_reset(lcd);
 	/* msleep() ends early if jiffies lag, as they do while their CPU is held up. */
 	usleep_range(deaf_us, deaf_us + USEC_PER_MSEC);
-
-	/* If it was silent before that wait, it may have got its power during it. */
-	if (silent && !auxlcd_bus_ping(lcd->bus))
-		usleep_range(deaf_us, deaf_us + USEC_PER_MSEC);
 }
 
 /*
@@ -123,7 +106,7 @@ static int auxlcd_attempt(struct auxlcd *lcd)
 	bool cold = lcd->state != AUXLCD_RUNNING;
 	int ret;
 
-	if (lcd->screen.flags & AUXLCD_REINIT)
+	if (lcd->frame.flags & AUXLCD_REINIT)
 		lcd->stale = AUXLCD_ALL_PARTS;
 	auxlcd_backlight_update(lcd);
 	if (cold)
@@ -140,11 +123,30 @@ static int auxlcd_attempt(struct auxlcd *lcd)
 		return ret;
 	}
 
-	lcd->screen.flags &= ~AUXLCD_REINIT;
+	lcd->frame.flags &= ~AUXLCD_REINIT;
 	lcd->state = AUXLCD_RUNNING;
 	if (cold)
 		auxlcd_schedule_repair(lcd, 0);
 	return 0;
+}
+
+/*
+ * A start takes long, so it is tried only on a panel that answers. That also makes
+ * sure that the power-on time is counted from after the power has come.
+ */
+static bool auxlcd_answers(struct auxlcd *lcd)
+{
+	struct auxlcd_bus *bus = lcd->bus;
+
+	auxlcd_backlight_update(lcd);
+	bus->backlight_changed = false;
+	bus->error = auxlcd_power_on(lcd);
+	if (!auxlcd_bus_ping(bus) && bus->read_back)
+		auxlcd_check_presence(lcd);
+	if (!auxlcd_bus_finish(bus))
+		return true;
+	lcd->bus_errors++;
+	return false;
 }
 
 static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
@@ -152,11 +154,12 @@ static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
 	unsigned long deadline;
 	int ret;
 
-	lockdep_assert_held(&lcd->lock);
-
+	auxlcd_take_frame(lcd);
 	lcd->wake_state = AUXLCD_COLD;
 	if (lcd->state >= AUXLCD_ASLEEP)
 		return 0;
+	if (lcd->error && !auxlcd_answers(lcd))
+		return -EIO;
 
 	for (;;) {
 		deadline = jiffies + msecs_to_jiffies(AUXLCD_PATIENCE_MS);
@@ -172,27 +175,10 @@ static int auxlcd_try_update(struct auxlcd *lcd, unsigned int attempts)
 	return ret ? -EIO : 0;
 }
 
-/* Update the panel, and if it is offline go through its start-up even if it is silent. */
-int auxlcd_restart(struct auxlcd *lcd)
-{
-	return auxlcd_try_update(lcd, lcd->error ? 1 : AUXLCD_ATTEMPTS);
-}
-
 /* Bring the panel up to date. After EIO the change is kept, and is shown when it is back. */
 int auxlcd_update(struct auxlcd *lcd)
 {
-	/* A start takes long, so a writer tries one only on a panel that answers. */
-	if (lcd->error && lcd->state == AUXLCD_COLD) {
-		auxlcd_backlight_update(lcd);
-		lcd->bus->backlight_changed = false;
-		if (!auxlcd_bus_ping(lcd->bus) && lcd->bus->read_back)
-			auxlcd_check_presence(lcd);
-		if (auxlcd_bus_finish(lcd->bus)) {
-			lcd->bus_errors++;
-			return -EIO;
-		}
-	}
-	return auxlcd_restart(lcd);
+	return auxlcd_try_update(lcd, lcd->error ? 1 : AUXLCD_ATTEMPTS);
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_update, "AUXLCD");
 
@@ -214,17 +200,41 @@ struct auxlcd *auxlcd_lock_bound(struct auxlcd *lcd)
 }
 EXPORT_SYMBOL_NS_GPL(auxlcd_lock_bound, "AUXLCD");
 
-static void auxlcd_end_flash(struct work_struct *work)
+/* Have the screen shown in the background. */
+int auxlcd_update_later(struct auxlcd *lcd)
 {
-	struct auxlcd *lcd = container_of(work, struct auxlcd, flash_work.work);
+	guard(mutex)(&lcd->screen_lock);
+	if (lcd->state == AUXLCD_GONE)
+		return -ENODEV;
+	queue_work(system_freezable_wq, &lcd->update_work);
+	return 0;
+}
 
-	guard(mutex)(&lcd->lock);
-	auxlcd_update(lcd);
+/* Wait until the panel shows the screen. For callers that hold neither lock. */
+int auxlcd_sync(struct auxlcd *display)
+{
+	CLASS(auxlcd_locked, lcd)(display);
+	if (!IS_ERR(lcd))
+		return auxlcd_update(lcd);
+
+	/* A writer that is killed has changed the screen all the same. */
+	return auxlcd_update_later(display) ?: PTR_ERR(lcd);
+}
+
+static void auxlcd_update_work(struct work_struct *work)
+{
+	auxlcd_sync(container_of(work, struct auxlcd, update_work));
+}
+
+static void auxlcd_backlight_work(struct work_struct *work)
+{
+	auxlcd_sync(container_of(work, struct auxlcd, backlight_work.work));
 }
 
 void auxlcd_update_init(struct auxlcd *lcd)
 {
-	INIT_DELAYED_WORK(&lcd->flash_work, auxlcd_end_flash);
+	INIT_WORK(&lcd->update_work, auxlcd_update_work);
+	INIT_DELAYED_WORK(&lcd->backlight_work, auxlcd_backlight_work);
 	ratelimit_state_init(&lcd->log_limit, AUXLCD_LOG_INTERVAL, AUXLCD_LOG_BURST);
 	ratelimit_set_flags(&lcd->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }

@@ -160,6 +160,9 @@ bool auxlcd_command(struct auxlcd_screen *screen, const u8 *command, unsigned in
 	case '*':
 		screen->flags |= AUXLCD_FLASH;
 		break;
+	case '+':
+		screen->light_requests++;
+		fallthrough;
 	default:
 		auxlcd_switch(screen, command[0]);
 	}

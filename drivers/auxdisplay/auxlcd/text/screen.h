@@ -93,6 +93,7 @@ struct auxlcd_cursor {
  * @rtl: text runs from right to left
  * @autoshift: the display shifts along with the text
  * @default_wrap: a reset turns AUXLCD_WRAP on, not off
+ * @light_requests: counts "\e[L+", which is news even to a light that is on
  * @serial: counts changes, so that a writer can tell that another came between
  * @clock: the last &auxlcd_cell.since given out
  * @defined: the slots that the user has defined
@@ -114,6 +115,7 @@ struct auxlcd_screen {
 	bool rtl;
 	bool autoshift;
 	bool default_wrap;
+	u8 light_requests;
 	u64 serial;
 	u8 clock;
 	u8 defined;
