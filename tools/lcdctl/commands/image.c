@@ -42,7 +42,7 @@ static int open_framebuffer(const struct display *lcd, char path[PATH_MAX])
 	}
 }
 
-/* The console takes a machine's only framebuffer. */
+/* Where root allows it, the console takes a machine's only framebuffer. */
 static bool has_console(int fd, const char *path)
 {
 	/* A kernel without a framebuffer console succeeds, and fills nothing in. */
@@ -93,7 +93,7 @@ static void show_image(const struct args *args, struct display *lcd)
 		display_fail(lcd, "graphics", error);
 	fd = open_framebuffer(lcd, path);
 	if (has_console(fd, path))
-		notice("the kernel's console draws on %s too; to stop that, boot with fbcon=map:9",
+		notice("the kernel's console draws on %s too; to stop that, leave auxlcd_st7920.console at 0",
 		       path);
 	errno = ENOSPC;
 	error = write(fd, dots, size) == size ? 0 : errno;

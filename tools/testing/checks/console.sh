@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# On a machine with no other screen, the kernel's console takes an ST7920's framebuffer.
+# The kernel's console takes an ST7920's framebuffer only if root allows it.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"

@@ -113,6 +113,30 @@ TEST(the_layout_outlasts_suspend)
 	rig_unload();
 }
 
+TEST(the_state_outlasts_suspend)
+{
+	struct rig rig;
+
+	rig_up(&rig, RIG_AIP31068, .vdd_uv = 3300000);
+	ASSERT_EQ(0, rig_store("/sys/class/leds/lcd0:green:backlight/brightness", "7"));
+	ASSERT_EQ(0, rig_set(&rig, "backlight_timeout_ms", "5000"));
+	ASSERT_EQ(0, rig_set(&rig, "display", "0"));
+	ASSERT_EQ(0, rig_set(&rig, "sleep", "1"));
+	ASSERT_EQ(0, suspend());
+	rig_sleep_us(STARTED_US);
+	EXPECT_EQ(0, rig_state(&rig, "power"));
+
+	ASSERT_EQ(0, rig_set(&rig, "sleep", "0"));
+	ASSERT_EQ(0, suspend());
+	rig_sleep_us(STARTED_US);
+	EXPECT_EQ(0, rig_state(&rig, "display"));
+	EXPECT_EQ(7, rig_state(&rig, "green"));
+	rig_sleep_us(5000000);
+	EXPECT_EQ(0, rig_state(&rig, "backlight"));
+	rig_down(&rig);
+	rig_unload();
+}
+
 TEST_F_TIMEOUT(power, suspend_with_the_supply_cut, RIG_NO_TIMEOUT)
 {
 	struct rig *rig = &self->rig;
@@ -146,7 +170,8 @@ TEST_F_TIMEOUT(power, messages, RIG_NO_TIMEOUT)
 	struct rig *rig = &self->rig;
 	struct utsname name;
 
-	rig_up(rig, variant->panel, .columns = 20, .rows = 2);
+	rig_up(rig, variant->panel, .columns = variant->panel == RIG_HD44780_BACKPACK_40X4 ? 40 : 20,
+	       .rows = variant->panel == RIG_HD44780_BACKPACK_40X4 ? 4 : 2);
 	uname(&name);
 	EXPECT_GLASS(rig, rig_format("%.20s", rig_format("Linux-%s", name.release)));
 	rig_unbind(rig);
@@ -207,6 +232,7 @@ TEST_F_TIMEOUT(dead, panel_does_not_keep_the_system_awake, RIG_NO_TIMEOUT)
 	struct rig *rig = &self->rig;
 	char *scene = rig_scene(rig);
 
+	rig_inhibit_keys(rig);
 	ASSERT_EQ(0, rig_set(rig, "repair_interval_ms", "0"));
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
 		/* First unnoticed, and then known to be offline. */

@@ -70,7 +70,10 @@ FIXTURE_TEARDOWN(recovery)
 static bool attach(struct rig *rig)
 {
 	rig_attach(rig);
-	return rig_wait(rig) && !rig_set(rig, "repair_interval_ms", "0");
+	if (!rig_wait(rig))
+		return false;
+	rig_inhibit_keys(rig);
+	return !rig_set(rig, "repair_interval_ms", "0");
 }
 
 TEST_F_TIMEOUT(recovery, no_ack_at_probe, RIG_NO_TIMEOUT)

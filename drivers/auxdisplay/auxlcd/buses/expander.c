@@ -325,11 +325,18 @@ static int expander_ping(struct auxlcd_bus *bus)
 	return expander_finish(priv);
 }
 
+/* The supply may go next, and with it the registers. */
+static void expander_park(struct auxlcd_bus *bus)
+{
+	to_expander(bus)->set_up = false;
+}
+
 static const struct auxlcd_bus_ops expander_ops = {
 	.send = expander_send,
 	.read = expander_read,
 	.read_keys = expander_read_keys,
 	.ping = expander_ping,
+	.park = expander_park,
 	.hint = "its supply, SDA, SCL and the address (often 0x27, 0x3f, or 0x20 for an MCP230xx)",
 };
 

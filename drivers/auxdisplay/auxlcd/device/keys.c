@@ -16,13 +16,13 @@ static const u16 auxlcd_key_codes[AUXLCD_KEYS] = {
 	[AUXLCD_KEY_LEFT] = KEY_LEFT,
 };
 
-/* The keys of a board that does not answer are not pressed. */
+/* The keys of a board that does not answer, or that is to be left alone, are not pressed. */
 static unsigned int auxlcd_keys_read(struct auxlcd *display)
 {
 	int pressed;
 
 	CLASS(auxlcd_locked, lcd)(display);
-	if (IS_ERR(lcd) || lcd->error)
+	if (IS_ERR(lcd) || lcd->error || lcd->state == AUXLCD_IDLE)
 		return 0;
 
 	pressed = lcd->bus->ops->read_keys(lcd->bus);

@@ -47,7 +47,7 @@ enum auxlcd_key {
  * @read_keys: with &auxlcd_bus.keys; return those that are pressed
  * @ping: optional; one short transfer that is no word. It shows whether the bus
  *	answers, and ends any strobe that power-up or an error left open.
- * @park: optional; drive all lines low, lest they feed a panel without supply
+ * @park: optional; the supply may be cut next. Drive the lines low, lest they feed the panel.
  * @hint: what the user should check when @send fails
  *
  * -ECONNRESET means that the board has been without power.
