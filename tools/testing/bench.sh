@@ -6,6 +6,8 @@
 . "$(dirname "$0")/lib.sh"
 
 "$TESTING/guest.sh" -k plain-6.12-arm64 -a loglevel=3 /tests/bench
+# At 4 ns an instruction.
+"$TESTING/guest.sh" -k plain-6.12-arm64 -a loglevel=3 -i 2 /tests/bench loaded
 echo
 "$TESTING/checks/state-size.sh"
 echo

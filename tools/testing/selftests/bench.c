@@ -2,12 +2,15 @@
 /* The benchmark. Run it in deterministic guest time; Documentation/performance.md says how. */
 
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "rig.h"
+#include "rig-scene.h"
 
 #define ROUNDS		20
 
@@ -17,7 +20,7 @@
 #define LOWER_BUT_ONE	"abcdefghijklmnop\nqrstuvwxyzabcde!"
 
 struct cost {
-	double bytes, messages, words, us, cpu_us;
+	double bytes, messages, words, us, cpu_us, worst_us;
 };
 
 struct costs {
@@ -42,7 +45,7 @@ static struct cost measure(struct rig *rig, const char *node, const char *name, 
 	struct cost cost = {};
 
 	for (int round = -1; round < ROUNDS; round++) {
-		double start, cpu_start;
+		double start, cpu_start, took;
 		ssize_t done;
 
 		if (!round) {
@@ -55,7 +58,10 @@ static struct cost measure(struct rig *rig, const char *node, const char *name, 
 		cpu_start = clock_us(CLOCK_THREAD_CPUTIME_ID);
 		start = clock_us(CLOCK_MONOTONIC);
 		done = write(fd, round % 2 ? a : b, len);
-		cost.us += (clock_us(CLOCK_MONOTONIC) - start) / ROUNDS;
+		took = clock_us(CLOCK_MONOTONIC) - start;
+		cost.us += took / ROUNDS;
+		if (took > cost.worst_us)
+			cost.worst_us = took;
 		cost.cpu_us += (clock_us(CLOCK_THREAD_CPUTIME_ID) - cpu_start) / ROUNDS;
 		if (done != len)
 			rig_fail("cannot write to %s: %m", node);
@@ -67,15 +73,15 @@ static struct cost measure(struct rig *rig, const char *node, const char *name, 
 	cost.bytes = (double)rig_count(rig, "bytes") / ROUNDS;
 	cost.messages = (double)rig_count(rig, "messages") / ROUNDS;
 	cost.words = (double)(rig_count(rig, "instructions") + rig_count(rig, "data")) / ROUNDS;
-	printf("  %-24s %8.0f %8.0f %8.0f %10.0f %10.0f\n", name, cost.words, cost.bytes,
-	       cost.messages, cost.us, cost.cpu_us);
+	printf("  %-24s %8.0f %8.0f %8.0f %10.0f %10.0f %10.0f\n", name, cost.words, cost.bytes,
+	       cost.messages, cost.us, cost.cpu_us, cost.worst_us);
 	return cost;
 }
 
 static void heading(const char *title)
 {
-	printf("\n%-26s %8s %8s %8s %10s %10s\n", title, "to chip", "on wire", "messages", "us",
-	       "CPU us");
+	printf("\n%-26s %8s %8s %8s %10s %10s %10s\n", title, "to chip", "on wire", "messages",
+	       "us", "CPU us", "worst us");
 }
 
 static void judge(const char *what, double value, const char *relation, double limit)
@@ -93,8 +99,10 @@ static struct costs text(const char *title, const struct rig_spec *spec)
 	struct rig rig;
 
 	rig_up_spec(&rig, spec);
-	if (spec->driver == RIG_AUXLCD)
+	if (spec->driver == RIG_AUXLCD) {
 		rig_set(&rig, "repair_interval_ms", "0");
+		rig_inhibit_keys(&rig);
+	}
 	heading(title);
 	costs.full = measure(&rig, rig.dev, "full frame", "\e[H" LOWER, "\e[H" UPPER, 36);
 	costs.one = measure(&rig, rig.dev, "\\f, one cell changed", "\f" LOWER, "\f" LOWER_BUT_ONE,
@@ -128,7 +136,7 @@ static void hd44780(const char *bus, enum rig_panel panel, double times)
 	judge("times as fast, one cell", theirs.one.us / ours.one.us, ">=", 25);
 }
 
-static void st7920(const char *title, enum rig_panel panel)
+static void st7920(const char *title, enum rig_panel panel, double times)
 {
 	char light[144 * 32 / 8] = {}, dark[sizeof(light)], dot[sizeof(light)] = { [300] = 1 };
 	struct cost full, one;
@@ -143,20 +151,139 @@ static void st7920(const char *title, enum rig_panel panel)
 	one = measure(&rig, "/dev/fb0", "one dot changed", light, dot, sizeof(light));
 	rig_down(&rig);
 
-	judge("times the floor of 640 x 83 us", full.us / (640 * 83), "<=", 1.15);
+	judge("times the floor of 640 x 83 us", full.us / (640 * 83), "<=", times);
 	judge("controller bytes for one dot", one.words, "<=", 8);
 }
 
-int main(void)
+static void board(const char *title, enum rig_panel panel, int full_bytes)
+{
+	struct costs ours = text(title, &(struct rig_spec) { panel });
+
+	if (full_bytes)
+		judge("bytes in a full frame", ours.full.bytes, "<=", full_bytes);
+	judge("controller bytes for one cell", ours.one.words, "<=", 2);
+}
+
+/* The number that a frame shows in its first and its last cells, or -1 between two frames. */
+static long frame_shown(struct rig *rig)
+{
+	const char *glass = rig_glass(rig);
+	size_t length = strlen(glass);
+
+	return length > 4 && atol(glass) == atol(glass + length - 4) ? atol(glass) : -1;
+}
+
+/* A frame that differs from most others in every cell. */
+static size_t numbered_frame(struct rig *rig, char *frame, int number)
+{
+	char *end = frame + sprintf(frame, "\e[H%04d", number);
+
+	for (int i = 4; i < rig->columns * rig->rows - 4; i++) {
+		if (i % rig->columns == 0)
+			*end++ = '\n';
+		*end++ = 'a' + number % 23;
+	}
+	return end + sprintf(end, "%04d", number) - frame;
+}
+
+/* A producer of 1,000 frames a second, and then how long the last of them takes to show. */
+static void nonblocking(enum rig_panel panel)
+{
+	double start, took, wire_us = 0, worst_us = 0, behind_us = 0;
+	char frame[200];
+	struct rig rig;
+	int fd, number = 0;
+
+	rig_up(&rig, panel);
+	rig_set(&rig, "repair_interval_ms", "0");
+	rig_inhibit_keys(&rig);
+	fd = open(rig.dev, O_WRONLY | O_NONBLOCK);
+	fsync(fd);
+
+	for (int burst = 0; burst < 8; burst++) {
+		for (int i = 0; i < (burst ? 100 + 3 * burst : 1); i++) {
+			size_t length = numbered_frame(&rig, frame, number += 1111 + 2 * i);
+
+			number %= 8000;
+			rig_sleep_us(1000);
+			start = clock_us(CLOCK_MONOTONIC);
+			if (write(fd, frame, length) != length)
+				rig_fail("cannot write to %s: %m", rig.dev);
+			took = clock_us(CLOCK_MONOTONIC) - start;
+			worst_us = took > worst_us ? took : worst_us;
+		}
+		fsync(fd);
+		took = clock_us(CLOCK_MONOTONIC) - start;
+		if (frame_shown(&rig) != atol(frame + 3))
+			rig_fail("the glass shows %s", rig_glass(&rig));
+		if (!burst)
+			wire_us = took;
+		else if (took > behind_us)
+			behind_us = took;
+	}
+	close(fd);
+	rig_down(&rig);
+
+	printf("\n%s, O_NONBLOCK; a frame takes %.0f us\n", rig_panel_name(panel), wire_us);
+	judge("us for the slowest write", worst_us, "<=", 100);
+	judge("frames behind the producer", behind_us / wire_us, "<=", 2);
+}
+
+static void under_load(void)
+{
+	static const enum rig_panel panels[] = { RIG_HD44780_4BIT, RIG_HD44780_8BIT };
+	pid_t loops[4];
+
+	for (int i = 0; i < 4; i++) {
+		loops[i] = fork();
+		while (!loops[i])
+			;
+	}
+	printf("\nWith four busy loops:\n");
+	for (int i = 0; i < 2; i++) {
+		struct costs theirs = text(rig_format("HD44780 %d-bit, charlcd", 4 << i),
+					   &(struct rig_spec) { panels[i], RIG_KERNEL });
+		struct costs ours = text(rig_format("HD44780 %d-bit, auxlcd", 4 << i),
+					 &(struct rig_spec) { panels[i] });
+
+		judge("times as fast, full frame", theirs.full.us / ours.full.us, ">=", 1.5);
+		judge("times as fast, worst frame", theirs.full.worst_us / ours.full.worst_us, ">=", 1);
+	}
+	st7920("ST7920 144x32, 4-bit", RIG_ST7920_4BIT, 2);
+	st7920("ST7920 144x32, 8-bit", RIG_ST7920_8BIT, 2);
+	st7920("ST7920 144x32, SPI", RIG_ST7920_SPI, 2);
+
+	for (int i = 0; i < 4; i++) {
+		kill(loops[i], SIGKILL);
+		waitpid(loops[i], NULL, 0);
+	}
+}
+
+static void idle(void)
 {
 	st7032(100, 40);
 	st7032(400, 71);
 	hd44780("HD44780 4-bit", RIG_HD44780_4BIT, 2.5);
 	hd44780("HD44780 8-bit", RIG_HD44780_8BIT, 1.7);
 	hd44780("Backpack 100 kHz", RIG_HD44780_BACKPACK, 3.3);
-	st7920("ST7920 144x32, 4-bit", RIG_ST7920_4BIT);
-	st7920("ST7920 144x32, 8-bit", RIG_ST7920_8BIT);
-	st7920("ST7920 144x32, SPI", RIG_ST7920_SPI);
+	board("MCP23008, 100 kHz", RIG_HD44780_MCP23008, 160);
+	board("MCP23017, 100 kHz", RIG_HD44780_MCP23017, 160);
+	board("AiP31068, 100 kHz", RIG_AIP31068, 40);
+	board("WS0010, 4-bit", RIG_WS0010_4BIT, 0);
+	board("WS0010, backpack", RIG_WS0010_BACKPACK, 0);
+	st7920("ST7920 144x32, 4-bit", RIG_ST7920_4BIT, 1.15);
+	st7920("ST7920 144x32, 8-bit", RIG_ST7920_8BIT, 1.15);
+	st7920("ST7920 144x32, SPI", RIG_ST7920_SPI, 1.15);
+	for (int panel = 0; panel < RIG_KINDS; panel++)
+		nonblocking(panel);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc > 1 && !strcmp(argv[1], "loaded"))
+		under_load();
+	else
+		idle();
 
 	printf("\n%d goals missed\n", missed);
 	return !!missed;

@@ -47,7 +47,7 @@ static void hammer_start(struct hammer *hammer, const char *path, const char *on
 FIXTURE(busy) {
 	struct rig rig;
 	int node, misc, state;
-	struct hammer hammers[4];
+	struct hammer hammers[5];
 	int count;
 };
 
@@ -57,6 +57,9 @@ RIG_VARIANTS(busy, RIG_ALL);
 /* Files open, text and sysfs being written, a repair due, and a flash under way. */
 FIXTURE_SETUP(busy)
 {
+	static const char *const switches[] = {
+		"sleep", "backlight_timeout_ms", "display", "backlight",
+	};
 	struct rig *rig = &self->rig;
 	char state[16];
 
@@ -84,6 +87,9 @@ FIXTURE_SETUP(busy)
 	else
 		hammer_start(&self->hammers[self->count++], rig_format("%s/charset", rig->sysfs),
 			     "raw", "hd44780-a02");
+	hammer_start(&self->hammers[self->count++],
+		     rig_format("%s/%s", rig->sysfs, switches[variant->panel % ARRAY_SIZE(switches)]),
+		     "1", "0");
 	rig_sleep_us(300000);
 }
 

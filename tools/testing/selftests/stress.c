@@ -226,6 +226,10 @@ static bool is_right(struct round *round)
 	struct rig *rig = round->rig;
 	char *cgram = (char *)rig_file(rig, "cgram");
 
+	/* Noise can put an ST7920 to sleep, and it is for the user to wake it. */
+	if (rig_is(rig, RIG_ST7920) && rig_state(rig, "sleep") &&
+	    (rig_set(rig, "sleep", "1") || rig_set(rig, "sleep", "0")))
+		return false;
 	for (int slot = 0; slot < 8 && !rig_is(rig, RIG_ST7920); slot++) {
 		const char *held = strsep(&cgram, "\n");
 		const char *wanted = rig_get(rig, rig_format("cgram/%d", slot));

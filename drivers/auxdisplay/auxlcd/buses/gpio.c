@@ -279,6 +279,11 @@ static int auxlcd_gpio_read(struct auxlcd_bus *bus, u16 word, u8 *bytes, unsigne
 	struct auxlcd_gpio *priv = to_auxlcd_gpio(bus);
 	int ret;
 
+	/* A clone that needs the busy flag may take longer than the datasheet says. */
+	ret = priv->poll ? auxlcd_gpio_poll(priv, auxlcd_word_units(word)) : 0;
+	if (ret)
+		return ret;
+
 	ret = auxlcd_gpio_begin_read(priv, word & AUXLCD_WORD_DATA);
 	while (count-- && ret >= 0) {
 		auxlcd_gpio_wait(priv);

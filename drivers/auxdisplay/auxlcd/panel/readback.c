@@ -4,15 +4,13 @@
 #include "instructions.h"
 #include "readback.h"
 
-/* Beside the address counter is the busy flag. */
-#define AUXLCD_ADDRESS_MASK	GENMASK(6, 0)
-
+/* Beside the address is the busy flag, which must be clear by now. */
 static bool auxlcd_has_address(struct auxlcd *lcd, unsigned int unit, u8 address)
 {
 	u8 status = address;
 
 	auxlcd_bus_read(lcd->bus, AUXLCD_WORD_UNIT(unit), &status, 1);
-	return (status & AUXLCD_ADDRESS_MASK) == address;
+	return status == address;
 }
 
 /* Fail this update unless the address counter is at @address. */
@@ -38,26 +36,38 @@ bool auxlcd_ram_holds(struct auxlcd *lcd, unsigned int unit, u8 instruction, con
 	return true;
 }
 
+/* Twice, for a controller that takes each for half a word; and then it may be anything. */
+static void auxlcd_send_garbled(struct auxlcd_bus *bus, u16 word)
+{
+	auxlcd_bus_queue(bus, word);
+	auxlcd_bus_queue(bus, word);
+	auxlcd_bus_pause(bus, bus->home_us);
+}
+
 /*
  * A line that reads the same whatever was stored is stuck or open. It spoils the
- * instructions too, and may have left the panel in either width or phase, so the
- * addresses are several, of which one survives any single fault.
+ * instructions too, and may have left the panel in either width or phase. So two
+ * patterns are stored in both phases at several addresses, of which one survives.
  */
 static void auxlcd_find_stuck_lines(struct auxlcd *lcd, unsigned int unit)
 {
 	static const u8 addresses[] = { 0x88, 0xcc, 0x81 };
-	u16 to = AUXLCD_WORD_UNIT(unit);
-	u8 found, high = 0, low = 0;
+	struct auxlcd_bus *bus = lcd->bus;
+	u16 address, to = AUXLCD_WORD_UNIT(unit);
+	u8 found[2], high = 0, low = 0;
 	unsigned int i;
 
-	for (i = 0; i < 2 * ARRAY_SIZE(addresses); i++) {
-		auxlcd_bus_queue(lcd->bus, to | addresses[i / 2]);
-		auxlcd_bus_queue(lcd->bus, to | AUXLCD_WORD_DATA | (i % 2 ? 0x5a : 0xa5));
-		auxlcd_bus_queue(lcd->bus, to | addresses[i / 2]);
-		if (auxlcd_bus_read(lcd->bus, to | AUXLCD_WORD_DATA, &found, 1))
+	for (i = 0; i < 4 * ARRAY_SIZE(addresses); i++) {
+		address = to | addresses[i / 4];
+		if (i % 2 == 0)
+			auxlcd_bus_queue(bus, AUXLCD_WORD_STROBE | address);
+		auxlcd_send_garbled(bus, address);
+		auxlcd_send_garbled(bus, to | AUXLCD_WORD_DATA | (i % 2 ? 0x5a : 0xa5));
+		auxlcd_send_garbled(bus, address);
+		if (auxlcd_bus_read(bus, to | AUXLCD_WORD_DATA, found, sizeof(found)))
 			return;
-		high |= found;
-		low |= ~found;
+		high |= found[0] | found[1];
+		low |= ~(found[0] & found[1]);
 	}
 	if (lcd->bus->width == 4) {
 		high |= high << 4 | 0x0f;
