@@ -98,12 +98,12 @@ static struct costs text(const char *title, const struct rig_spec *spec)
 	struct costs costs;
 	struct rig rig;
 
+	heading(title);
 	rig_up_spec(&rig, spec);
 	if (spec->driver == RIG_AUXLCD) {
 		rig_set(&rig, "repair_interval_ms", "0");
 		rig_inhibit_keys(&rig);
 	}
-	heading(title);
 	costs.full = measure(&rig, rig.dev, "full frame", "\e[H" LOWER, "\e[H" UPPER, 36);
 	costs.one = measure(&rig, rig.dev, "\\f, one cell changed", "\f" LOWER, "\f" LOWER_BUT_ONE,
 			    34);
