@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # How lcdctl reads pictures: files that Netpbm has written, whole and damaged.
 # tier: test
-# seconds: 8
+# seconds: 5
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
