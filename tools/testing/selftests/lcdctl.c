@@ -207,6 +207,13 @@ TEST(unicode_becomes_what_the_panel_has)
 	EXPECT_NE(rig_code(rig, 1, 0), rig_code(rig, 0, 3));
 }
 
+TEST(the_direction_does_not_reverse_text)
+{
+	rig_up(rig, RIG_ST7032);
+	ASSERT_EQ(0, rig_set(rig, "direction", "rtl"));
+	EXPECT_SHOWS(rig, "lcdctl print -21.5 C", "         -21.5 C");
+}
+
 TEST(one_notice_for_what_is_missing)
 {
 	rig_up(rig, RIG_ST7032);
