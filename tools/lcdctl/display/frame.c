@@ -56,6 +56,13 @@ static void reverse(wchar_t *text, size_t len)
 	}
 }
 
+/* Move to where writing must start to fill @cells, of which @column is the leftmost. */
+static void go_to_start(struct frame *frame, int column, int row, int cells)
+{
+	fprintf(frame->out, "\033[Lx%dy%d;", frame->lcd->rtl && cells ? column + cells - 1 : column,
+		row);
+}
+
 /* Replace a @row of @field, counted from its top, with what fits of a clean @text. */
 void frame_row(struct frame *frame, const struct field *field, int row, const wchar_t *text)
 {
@@ -69,8 +76,9 @@ void frame_row(struct frame *frame, const struct field *field, int row, const wc
 	if (span.wide)
 		indent -= indent % 2;
 	row += field->row;
-	fprintf(frame->out, "\033[Lx%dy%d;%*s", field->column, row, field->width, "");
-	fprintf(frame->out, "\033[Lx%dy%d;", field->column + indent, row);
+	go_to_start(frame, field->column, row, field->width);
+	fprintf(frame->out, "%*s", field->width, "");
+	go_to_start(frame, field->column + indent, row, span.cells);
 	part[span.len] = '\0';
 	for (wchar_t *space = part; (space = wcschr(space, NO_BREAK_SPACE));)
 		*space = ' ';

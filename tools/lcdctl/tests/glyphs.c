@@ -22,7 +22,7 @@ static const char *const samples[][2] = {
 	{ "// 5x8, No. 3\nconst uint8_t B2[8] PROGMEM = {" HEART_C "}; /* {1,2,3,4,5} */", HEART },
 	{ "#define LCD_width 16\n#define HEART {" HEART_C "}", HEART },
 	{ "#include <LiquidCrystal_I2C.h>\nLiquidCrystal_I2C lcd(0x27, 2, 1, 0, 4, 5, 6, 7);\n"
-	  "byte h[] = {" HEART_C "};\nvoid setup() {\n lcd.begin(16, 2); \n"
+	  "byte h[] = {" HEART_C "};\nvoid setup() {\n lcd.begin(16, 2);\n"
 	  " int a = 1, b = 2, c = 3, d = 4, e = 5;\n"
 	  " lcd.createChar(0, h);\n lcd.print(\"I \\0 #1 {\");\n}", HEART },
 	{ "# Bob's heart, 2 of 8\nheart = (\n 0b00000,\n 0b01010, # 2 dots\n 0b11111,\n 0b11111,\n"

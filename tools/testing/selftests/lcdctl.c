@@ -211,7 +211,8 @@ TEST(the_direction_does_not_reverse_text)
 {
 	rig_up(rig, RIG_ST7032);
 	ASSERT_EQ(0, rig_set(rig, "direction", "rtl"));
-	EXPECT_SHOWS(rig, "lcdctl print -21.5 C", "         -21.5 C");
+	EXPECT_SHOWS(rig, "lcdctl print -21.5 C", "-21.5 C");
+	EXPECT_SHOWS(rig, "lcdctl print -c 2 -W 4 -a right ok", "-2  okC");
 }
 
 TEST(one_notice_for_what_is_missing)
