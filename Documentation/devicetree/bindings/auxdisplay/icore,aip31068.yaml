@@ -30,9 +30,9 @@ properties:
     default: 2
 
   font-rom:
-    enum: [ raw, generic, hd44780-a00, hd44780-a02, ks0066-cyrillic, st7066u-0b,
-            st7032-0d ]
     default: hd44780-a00
+
+  hit,read-back: false
 
   icore,backlight-chip:
     description:
@@ -61,7 +61,7 @@ required:
   - reg
 
 allOf:
-  - $ref: auxlcd-common.yaml#
+  - $ref: auxlcd-hd44780.yaml#
 
 unevaluatedProperties: false
 
