@@ -21,6 +21,8 @@ checkpatch() {
 
 	# Version tests are what compat/ is for.
 	[[ $file != */compat/* ]] || options+=(--ignore 'LINUX_VERSION_CODE,CONSTANT_COMPARISON')
+	# These libraries have their own way with names.
+	! grep -Eq 'Gdk|GRegex|VTerm|FriBidi' "$file" || options+=(--ignore CAMELCASE)
 	"$source/scripts/checkpatch.pl" "${options[@]}" "$file" && echo "$1" >>"$passed"
 }
 

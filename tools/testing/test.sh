@@ -93,11 +93,12 @@ all_jobs() {
 
 # The kernels that the chosen jobs name, on their command lines or else in their scripts.
 kernels_used() {
-	local text
+	local text use
 
-	text=$(grep -o 'checks/[^ ]*$' <<<"$chosen" | xargs -r cat; echo "$chosen") || :
-	[[ ! $text =~ plain-6\.1-arm64|$plain ]] || echo "$plain"
-	[[ ! $text =~ debug-6\.12-arm64|$debug ]] || echo "$debug"
+	text=$(grep -o 'checks/[^ ]*$' <<<"$chosen" | xargs -r cat) || :
+	use='(-k |=|:-)'
+	[[ ! $text =~ ${use}plain-6\.1-arm64 && $chosen != *" $plain"* ]] || echo "$plain"
+	[[ ! $text =~ ${use}debug-6\.12-arm64 && $chosen != *" $debug"* ]] || echo "$debug"
 }
 
 # Building is counted in CPU seconds, as the jobs are.
