@@ -9,6 +9,8 @@ GENERATED := *.o *.ko *.mod *.mod.c *.gen.h .*.cmd .*.d Module.symvers modules.o
 
 all: modules dtbs tools
 
+PANELS := $(sort $(basename $(notdir $(wildcard tools/testing/demo/*.dtsi))))
+
 define HELP
 To build and install:
   make                 the modules, the overlays and lcdctl
@@ -23,7 +25,8 @@ To build and install:
 
 To try and test, on Debian, with no panel:
   make demo            a simulated panel and a shell; PANEL= is one of
-                       $(sort $(basename $(notdir $(wildcard tools/testing/demo/*.dtsi))))
+                       $(wordlist 1,5,$(PANELS))
+                       $(wordlist 6,99,$(PANELS))
   make test            lint, KUnit and the end-to-end tests, on one kernel
   make test ONLY=text  the jobs, of any target, whose names match
   make test-ci         the debug kernel and the packaging, which CI adds to make test
