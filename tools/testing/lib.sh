@@ -56,6 +56,8 @@ kept() {
 		[[ ! -e $file || ! -e $file.key || $(<"$file.key") != "$key" ]] || exit 0
 		rm -f "$file.key"
 		"$@" >"$file.new"
+		# shellcheck disable=SC2181 # as a condition, the command would run without set -e
+		[ $? = 0 ] || exit 1
 		mv "$file.new" "$file"
 		echo "$key" >"$file.key"
 	) 9>"$file.lock"
@@ -165,7 +167,10 @@ real_kernel() {
 	IFS=- read -r kind series arch <<<"$1"
 	offered=$(look_up "$(dpkg --print-architecture)" pkgnames linux-source- |
 		sed -En 's/^linux-source-([0-9]+\.[0-9]+)$/\1/p' | sort -V)
-	[ "$offered" ] || die "apt finds no kernel source; the tests need Debian and its archive"
+	if [ -z "$offered" ]; then
+		rm -f "$CACHE"/apt/*/fresh
+		die "apt finds no kernel source; the tests need Debian and a way to its archive"
+	fi
 	[[ $series =~ ^[0-9]+\.[0-9]+$ ]] || die "unknown kernel $1"
 	! dpkg --compare-versions "$series" lt "${offered%%$'\n'*}" || series=${offered%%$'\n'*}
 	[[ $'\n'$offered$'\n' = *$'\n'$series$'\n'* ]] ||
