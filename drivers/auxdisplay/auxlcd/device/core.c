@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display's life: from properties to device nodes, and back. */
 
+#include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/of.h>
