@@ -14,7 +14,7 @@ cp "$work"/*.dtbo "$work/share/auxlcd/overlays"
 (cd "$source" && gcc -g -Wall -Wextra -Werror -fsanitize=address,undefined \
 	-fno-sanitize-recover=all -I. -D_GNU_SOURCE -o "$saving" tests/saving.c \
 	panel/{adapter,config,models,overlay,panel,saved}.c util/*.c -lfdt)
-"$saving"
+"$saving" || echo "not ok - tests/saving.c exits with 0"
 
 # The panel's node after the overlay, less what means nothing without a tree.
 by_overlay() {
