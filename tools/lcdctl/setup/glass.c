@@ -102,7 +102,7 @@ static int ask_width(int rows)
 	long width;
 
 	for (;;) {
-		answer = ask("--size", "What number or letter is at the right end of the top row?");
+		answer = ask("--size", "What number or letter is at the top one's right end?");
 		answer += strspn(answer, "-");
 		if (rows == 1 && !strcmp(answer, "b"))
 			return SPLIT;

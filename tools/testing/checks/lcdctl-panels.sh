@@ -35,6 +35,7 @@ agrees() { diff <(by_overlay "$1") <("$saving" words "$1" | tr -d '"' | sort); }
 refused() { fails "$saving" words "$1" && says "$2" "$saving" words "$1"; }
 
 dtc -q -@ -o "$work/board.dtb" "$TESTING/pi/board.dts"
+lines=$(table lines)
 while read -r line _; do
 	if [[ $line =~ ^(hd44780|ws0010|st7920|st7920-spi)(,|$) ]]; then
 		[[ $line = *,* ]] || check "$line is refused" refused "$line" 'is not on I2C'
@@ -43,7 +44,7 @@ while read -r line _; do
 	else
 		check "$line gives what the overlay gives" agrees "$line"
 	fi
-done < <(example_lines)
+done <<<"$lines"
 for word in pin_bl=5 pin_reset=4 pin_pwm=12 brightness=60 pwm_period=9 bl_active_low; do
 	check "$word is refused by name" refused "st7032,$word" ": ${word%=*} cannot work"
 done
