@@ -62,20 +62,40 @@ FIXTURE_TEARDOWN(configfs)
 	EXPECT_EQ(NULL, rig_find("/sys/kernel/software_nodes/node*"));
 }
 
-TEST_F(configfs, the_client_outlives_directory_and_module)
+TEST_F(configfs, the_client_outlives_the_directory)
 {
 	ASSERT_EQ(0, rig_store(properties, "\n\t" SIZE " font-rom\t\"hd44780-a00\" \r\n"));
 	ASSERT_EQ(0, create("hd44780-pcf8574"));
 	ASSERT_TRUE(rig_wait(rig));
-	EXPECT_NE(0, rig_shell("rmmod auxlcd-configfs 2>/dev/null"));
 	EXPECT_EQ(0, rmdir(directory));
-	EXPECT_EQ(0, rig_shell("rmmod auxlcd-configfs"));
+	EXPECT_NE(0, rig_shell("rmmod auxlcd-configfs 2>/dev/null"));
 
 	rig_unbind(rig);
 	ASSERT_TRUE(rig_bind(rig));
 	EXPECT_EQ(0, rig_print(rig, "\f1\n2\n3\n21°C and twenty wide"));
 	EXPECT_GLASS(rig, "1|2|3|21ﾟC and twenty wide");
 	EXPECT_CLEAN(rig);
+	ASSERT_EQ(0, delete());
+	EXPECT_EQ(0, rig_shell("rmmod auxlcd-configfs"));
+}
+
+/* The removal waits for the probe, which a hanging bus keeps running meanwhile. */
+TEST_F(configfs, the_properties_outlast_a_running_probe)
+{
+	pid_t remover;
+
+	rig_control(rig, "hang on");
+	ASSERT_EQ(0, rig_store(properties, SIZE));
+	ASSERT_EQ(0, create("hd44780-pcf8574"));
+	rig_sleep_us(100000);
+	remover = fork();
+	if (!remover)
+		_exit(delete());
+	rig_sleep_us(100000);
+	EXPECT_FALSE(has_node());
+	EXPECT_EQ(0, waitpid(remover, NULL, WNOHANG));
+	EXPECT_NE(NULL, rig_find("/sys/kernel/software_nodes/node*"));
+	waitpid(remover, NULL, 0);
 }
 
 TEST_F(configfs, only_our_clients_take_properties_and_only_once)

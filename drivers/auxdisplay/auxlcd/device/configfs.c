@@ -6,7 +6,7 @@
  * and holds a software node for it. The client itself is made and removed through
  * its adapter's new_device and delete_device, because only the I2C core can order
  * that against the removal of the adapter. Once the client has taken the node,
- * it depends neither on the directory nor on this module.
+ * it no longer depends on the directory.
  */
 
 #include <linux/configfs.h>
@@ -17,6 +17,7 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/xarray.h>
 
 #define AUXLCD_MAX_PROPERTIES	48
 #define AUXLCD_MAX_VALUES	80	/* of one property: an ST7032 has as many icons */
@@ -60,6 +61,13 @@ struct auxlcd_draft {
 };
 
 static struct configfs_subsystem auxlcd_subsystem;
+
+/*
+ * The nodes that clients have taken, by client. i2c_unregister_device() drops the
+ * client's reference while a probe may still be reading, so each entry holds
+ * another, and one to this module, until the client is gone.
+ */
+static DEFINE_XARRAY(auxlcd_taken);
 
 static struct auxlcd_pending *to_auxlcd_pending(struct config_item *item)
 {
@@ -232,32 +240,57 @@ static struct fwnode_handle *auxlcd_take_node(const char *name)
 
 	guard(mutex)(&auxlcd_subsystem.su_mutex);
 	item = config_group_find_item(&auxlcd_subsystem.su_group, name);
-	if (item)
+	if (item && to_auxlcd_pending(item)->node && try_module_get(THIS_MODULE))
 		swap(to_auxlcd_pending(item)->node, node);
 	config_item_put(item);
 	return node;
 }
 
-/* This runs before any driver sees the client. */
-static int auxlcd_client_notify(struct notifier_block *block, unsigned long event, void *data)
+static void auxlcd_drop_node(struct fwnode_handle *node)
 {
-	struct i2c_client *client = i2c_verify_client(data);
-	struct fwnode_handle *node;
+	fwnode_remove_software_node(node);
+	module_put(THIS_MODULE);
+}
 
-	if (event != BUS_NOTIFY_ADD_DEVICE || !client || dev_fwnode(&client->dev))
-		return NOTIFY_DONE;
-	if (match_string(auxlcd_client_names, ARRAY_SIZE(auxlcd_client_names), client->name) < 0)
-		return NOTIFY_DONE;
+static void auxlcd_client_removed(struct i2c_client *client)
+{
+	struct fwnode_handle *node = xa_erase(&auxlcd_taken, (unsigned long)client);
+
+	if (node)
+		auxlcd_drop_node(node);
+}
+
+/* This runs before any driver sees the client. */
+static int auxlcd_client_added(struct i2c_client *client)
+{
+	struct fwnode_handle *node;
+	int ret;
+
+	if (dev_fwnode(&client->dev) ||
+	    match_string(auxlcd_client_names, ARRAY_SIZE(auxlcd_client_names), client->name) < 0)
+		return 0;
 
 	node = auxlcd_take_node(dev_name(&client->dev));
 	if (!node)
-		return NOTIFY_DONE;
+		return 0;
 
-	/* The client gets a reference of its own, which i2c_unregister_device() drops. */
-	if (device_add_software_node(&client->dev, to_software_node(node)))
+	ret = xa_insert(&auxlcd_taken, (unsigned long)client, node, GFP_KERNEL);
+	if (ret) {
+		auxlcd_drop_node(node);
+		return ret;
+	}
+	return device_add_software_node(&client->dev, to_software_node(node));
+}
+
+static int auxlcd_client_notify(struct notifier_block *block, unsigned long event, void *data)
+{
+	struct i2c_client *client = i2c_verify_client(data);
+
+	if (client && event == BUS_NOTIFY_ADD_DEVICE && auxlcd_client_added(client))
 		dev_err(&client->dev, "cannot take the properties from configfs\n");
-	fwnode_remove_software_node(node);
-	return NOTIFY_OK;
+	if (client && event == BUS_NOTIFY_REMOVED_DEVICE)
+		auxlcd_client_removed(client);
+	return NOTIFY_DONE;
 }
 
 static struct notifier_block auxlcd_client_notifier = {
