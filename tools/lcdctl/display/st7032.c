@@ -2,50 +2,25 @@
 /* The voltage that an ST7032 makes for its glass, V0. */
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/param.h>
 
 #include "display/st7032.h"
 
 #define CONTRAST_OFFSET	36
-#define PHANDLE_SIZE	4
 
 static const int ratio_percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
-
-/* The voltage of the regulator that the node's vdd-supply names, or 0. */
-static int find_supply_mv(const struct display *lcd)
-{
-	char wanted[PHANDLE_SIZE + 1], phandle[PHANDLE_SIZE + 1], microvolts[32];
-	glob_t found;
-	int mv = 0;
-
-	if (read_file(wanted, sizeof(wanted), "%s/device/of_node/vdd-supply", lcd->sysfs) !=
-	    PHANDLE_SIZE)
-		return 0;
-	find_files(&found, "/sys/class/regulator/*");
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (read_file(phandle, sizeof(phandle), "%s/of_node/phandle", found.gl_pathv[i]) ==
-		    PHANDLE_SIZE && !memcmp(phandle, wanted, PHANDLE_SIZE) &&
-		    read_line(microvolts, sizeof(microvolts), "%s/microvolts", found.gl_pathv[i]))
-			mv = atoi(microvolts) / 1000;
-	globfree(&found);
-	return MAX(mv, 0);
-}
 
 /* Return false if @lcd is no ST7032. */
 bool st7032_load(struct st7032 *chip, const struct display *lcd)
 {
 	int supply_mv = display_get_int(lcd, "supply_mv");
 
-	if (supply_mv < 0)
-		supply_mv = find_supply_mv(lcd);
-
 	*chip = (struct st7032) {
 		.contrast = display_get_int(lcd, "contrast"),
 		.ratio = display_get_int(lcd, "follower_ratio"),
 		.booster = display_get_int(lcd, "booster"),
-		.supply_mv = supply_mv ?: ST7032_DEFAULT_VDD_MV,
-		.supply_known = supply_mv,
+		.supply_mv = supply_mv > 0 ? supply_mv : ST7032_DEFAULT_VDD_MV,
+		.supply_known = supply_mv > 0,
 	};
 	return chip->contrast >= 0 && chip->ratio >= 0 && chip->ratio <= ST7032_MAX_RATIO;
 }

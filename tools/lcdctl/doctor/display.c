@@ -14,6 +14,7 @@
 
 #include "display/st7032.h"
 #include "doctor/doctor.h"
+#include "panel/client.h"
 
 /* The modules that the overlay knows want 4.5 V to 5.0 V; the chip is made for 3 V to 7 V. */
 #define FAINT_V0_MV	3500
@@ -96,6 +97,7 @@ static void check_nodes(const struct display *lcd)
 static bool check_data_lines(const struct display *lcd)
 {
 	char lines[VALUE_SIZE], *rest = lines, *line;
+	struct place place;
 
 	if (!display_get(lcd, "data_lines", lines) || !strcmp(lines, "ok"))
 		return true;
@@ -103,8 +105,9 @@ static bool check_data_lines(const struct display *lcd)
 	if (!strcmp(lines, "absent")) {
 		report_problem("no-panel", "nothing can be read back from %s.", lcd->name);
 		advise("Check that the panel is plugged in and has power, and its E and RW wires.");
-		advise("Behind a backpack, check its address, SDA and SCL too.");
 		advise("If RW is tied to ground, remove read_back.");
+		if (client_place(lcd, &place))
+			report_silence(place.bus, place.address);
 		return false;
 	}
 	while ((line = strsep(&rest, " ")))
@@ -119,8 +122,7 @@ static void check_answer(const struct display *lcd)
 {
 	char state[VALUE_SIZE], device[NAME_MAX + 1];
 	int errors = display_get_int(lcd, "bus_errors");
-	unsigned int address;
-	int bus;
+	struct place place;
 
 	display_get(lcd, "state", state);
 	link_name(device, sizeof(device), "%s/device", lcd->sysfs);
@@ -133,10 +135,10 @@ static void check_answer(const struct display *lcd)
 		if (errors > 0)
 			report_note("%s has had %d bus errors. If they go on, shorten the wires.",
 				    lcd->name, errors);
-	} else if (sscanf(device, "%d-%x", &bus, &address) == 2) {
+	} else if (client_place(lcd, &place)) {
 		report_problem("no-acknowledge", "%s does not answer at 0x%02x on I2C bus %d.",
-			       lcd->name, address, bus);
-		report_silence(bus, address);
+			       lcd->name, place.address, place.bus);
+		report_silence(place.bus, place.address);
 	} else {
 		report_problem("no-acknowledge", "transfers to %s at %s fail.", lcd->name, device);
 		advise("Check the supply and wiring of its GPIO expander or SPI controller.");

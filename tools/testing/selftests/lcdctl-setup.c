@@ -203,6 +203,7 @@ static const char *saved_words(void)
 static void forget(void)
 {
 	unlink(PANELS);
+	rmdir("/etc/auxlcd");
 	mkdir("/etc", 0755);
 }
 
