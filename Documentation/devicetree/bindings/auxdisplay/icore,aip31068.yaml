@@ -32,8 +32,6 @@ properties:
   font-rom:
     default: hd44780-a00
 
-  hit,read-back: false
-
   icore,backlight-chip:
     description:
       The board's backlight chip. pca9633 stands for the PCA9632 too, sn3193 for
@@ -62,6 +60,9 @@ required:
 
 allOf:
   - $ref: auxlcd-hd44780.yaml#
+  - not:
+      required:
+        - hit,read-back
 
 unevaluatedProperties: false
 
