@@ -17,4 +17,6 @@ install='apt-get -y --no-install-recommends install'
 check "apt installs the driver" in_debian "apt-get -q update; $install /mnt/auxlcd*.deb"
 check "that brings no LCDd" in_debian 'test ! -e /usr/sbin/LCDd'
 check "apt installs auxlcd-lcdproc" in_debian "$install /mnt/optional/auxlcd-lcdproc*.deb"
+# Without the modules, each test in the guest would wait for its full minute.
+quietly in_debian 'dkms status | grep installed'
 boot_debian systemd.guest
