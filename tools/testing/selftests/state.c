@@ -109,6 +109,30 @@ TEST_F_TIMEOUT(state, sleep_keeps_the_writes, RIG_NO_TIMEOUT)
 	EXPECT_GLASS(rig, "morning");
 }
 
+TEST(an_offline_panel_is_called_again_after_sleep)
+{
+	struct rig rig;
+
+	rig_up(&rig, RIG_ST7032, .vdd_uv = 3300000);
+	rig_control(&rig, "ack none");
+	ASSERT_EQ(-EIO, rig_print(&rig, "\flost"));
+	rig_set(&rig, "sleep", "1");
+	rig_sleep_us(5000000);
+	EXPECT_EQ(-EIO, rig_set(&rig, "sleep", "0"));
+	rig_control(&rig, "ack normal");
+	rig_sleep_us(RIG_RECOVERY_MS * 1000);
+	EXPECT_GLASS(&rig, "lost");
+
+	/* With no message to show, there is nothing to wake it for. */
+	rig_message("shutdown_message", "");
+	ASSERT_EQ(0, rig_set(&rig, "sleep", "1"));
+	rig_zero(&rig);
+	rig_unbind(&rig);
+	EXPECT_EQ(0, rig_count(&rig, "power_ups"));
+	rig_down(&rig);
+	rig_unload();
+}
+
 TEST(no_light_no_attribute)
 {
 	struct rig rig;

@@ -302,6 +302,7 @@ static int expander_read_keys(struct auxlcd_bus *bus)
 {
 	struct expander *priv = to_expander(bus);
 	u16 levels, keys = EXPANDER_PINS(priv->wiring.keys, ~0);
+	int ret;
 
 	if (!priv->set_up)
 		expander_begin(priv);
@@ -309,7 +310,10 @@ static int expander_read_keys(struct auxlcd_bus *bus)
 	/* A chip that has lost its pull-ups reads noise. */
 	if (!priv->error && ~levels & keys)
 		mcp_check(priv);
-	return expander_finish(priv) ?: EXPANDER_BITS(priv->wiring.keys, ~levels);
+	ret = expander_finish(priv);
+	if (ret)
+		return ret;
+	return EXPANDER_BITS(priv->wiring.keys, ~levels);
 }
 
 /* At power-up all pins of a PCF8574 are high, which is a read: end it by E alone. */

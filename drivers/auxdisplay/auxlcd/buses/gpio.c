@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parallel bus of the HD44780, the WS0010 and the ST7920, on 4 or 8 GPIO data lines. */
 
+#include <dt-bindings/gpio/gpio.h>
 #include <linux/completion.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
@@ -8,6 +9,7 @@
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/sched.h>
@@ -37,6 +39,7 @@ MODULE_PARM_DESC(claim_hd44780, "Bind \"hit,hd44780\" nodes; 0 leaves them to th
  * @enable: one line for each controller
  * @rw: high for reading, or NULL if the pin is grounded
  * @can_sleep: some line is on an expander
+ * @use_timer: the lines may be set from an interrupt
  * @poll: use the busy flag
  * @seen_busy: it has been seen set. Until then it may be stuck, so waits are timed too.
  * @lone: the last word was one after which the busy flag means nothing
@@ -53,6 +56,7 @@ struct auxlcd_gpio {
 	struct gpio_descs *enable;
 	struct gpio_desc *rw;
 	bool can_sleep;
+	bool use_timer;
 	bool poll;
 	bool seen_busy;
 	bool lone;
@@ -141,13 +145,14 @@ static int auxlcd_gpio_begin_read(struct auxlcd_gpio *priv, bool rs)
 	return auxlcd_gpio_set(priv, &priv->rw, 1, 1);
 }
 
-static int auxlcd_gpio_end_read(struct auxlcd_gpio *priv)
+/* Turn the lines back, whatever @error the read has met, and return the first error. */
+static int auxlcd_gpio_end_read(struct auxlcd_gpio *priv, int error)
 {
 	int i, ret = auxlcd_gpio_set(priv, &priv->rw, 1, 0);
 
 	for (i = 0; i < priv->bus.width && !ret; i++)
 		ret = gpiod_direction_output(priv->lines[i], 0);
-	return ret;
+	return error ?: ret;
 }
 
 /* Return a byte, or an error. */
@@ -157,9 +162,14 @@ static int auxlcd_gpio_get(struct auxlcd_gpio *priv, unsigned long units)
 	int ret;
 
 	ret = auxlcd_gpio_pulse(priv, units, &high);
-	if (ret || priv->bus.width == 8)
-		return ret ?: high;
-	return auxlcd_gpio_pulse(priv, units, &low) ?: high << 4 | low;
+	if (ret)
+		return ret;
+	if (priv->bus.width == 8)
+		return high;
+	ret = auxlcd_gpio_pulse(priv, units, &low);
+	if (ret)
+		return ret;
+	return high << 4 | low;
 }
 
 static int auxlcd_gpio_poll_unit(struct auxlcd_gpio *priv, unsigned int unit)
@@ -189,9 +199,11 @@ static int auxlcd_gpio_poll(struct auxlcd_gpio *priv, unsigned long units)
 	int ret;
 
 	ret = auxlcd_gpio_begin_read(priv, false);
-	for_each_set_bit(unit, &units, AUXLCD_MAX_UNITS)
-		ret = ret ?: auxlcd_gpio_poll_unit(priv, unit);
-	ret = auxlcd_gpio_end_read(priv) ?: ret;
+	for (unit = 0; unit < AUXLCD_MAX_UNITS && !ret; unit++) {
+		if (units & BIT(unit))
+			ret = auxlcd_gpio_poll_unit(priv, unit);
+	}
+	ret = auxlcd_gpio_end_read(priv, ret);
 	udelay(GPIO_AFTER_BUSY_US);
 	return ret;
 }
@@ -258,8 +270,7 @@ static int auxlcd_gpio_send(struct auxlcd_bus *bus, const u16 *words, unsigned i
 	struct auxlcd_gpio *priv = to_auxlcd_gpio(bus);
 	int ret = 0;
 
-	/* Neither an expander nor a change of direction can be had from a timer. */
-	if (priv->can_sleep || priv->poll) {
+	if (!priv->use_timer || !count) {
 		while (count-- && !ret)
 			ret = auxlcd_gpio_put(priv, *words++);
 		return ret;
@@ -290,7 +301,7 @@ static int auxlcd_gpio_read(struct auxlcd_bus *bus, u16 word, u8 *bytes, unsigne
 		ret = auxlcd_gpio_get(priv, auxlcd_word_units(word));
 		*bytes++ = ret;
 	}
-	return auxlcd_gpio_end_read(priv) ?: min(ret, 0);
+	return auxlcd_gpio_end_read(priv, min(ret, 0));
 }
 
 static void auxlcd_gpio_park(struct auxlcd_bus *bus)
@@ -350,6 +361,24 @@ static int auxlcd_gpio_get_lines(struct auxlcd_gpio *priv, struct device *dev)
 	return 0;
 }
 
+/*
+ * An open-drain line is set by turning it, which takes a mutex on some SoCs whose
+ * GPIO chip claims not to sleep. Only a device tree tells how a line is driven.
+ */
+static bool auxlcd_gpio_push_pull(struct device *dev, const char *name, unsigned int count)
+{
+	struct of_phandle_args line;
+
+	while (count--) {
+		if (of_parse_phandle_with_args(dev_of_node(dev), name, "#gpio-cells", count, &line))
+			return false;
+		of_node_put(line.np);
+		if (line.args_count > 1 && line.args[line.args_count - 1] & GPIO_SINGLE_ENDED)
+			return false;
+	}
+	return true;
+}
+
 static int auxlcd_gpio_probe(struct platform_device *pdev)
 {
 	const struct platform_device_id *id = platform_get_device_id(pdev);
@@ -381,6 +410,10 @@ static int auxlcd_gpio_probe(struct platform_device *pdev)
 	if (priv->bus.read_back && !priv->rw)
 		return dev_err_probe(dev, -EINVAL, "hit,read-back needs rw-gpios\n");
 
+	priv->use_timer = !priv->can_sleep && !priv->poll &&
+			  auxlcd_gpio_push_pull(dev, "data-gpios", priv->bus.width) &&
+			  auxlcd_gpio_push_pull(dev, "rs-gpios", 1) &&
+			  auxlcd_gpio_push_pull(dev, "enable-gpios", priv->bus.units);
 	hrtimer_setup(&priv->timer, auxlcd_gpio_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	init_completion(&priv->done);
 	priv->bus.dev = dev;

@@ -84,7 +84,7 @@ static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 				     columns, rows, AUXLCD_LINE_LENGTH);
 	if (folded && 2 * columns > AUXLCD_LINE_LENGTH)
 		return dev_err_probe(dev, -EINVAL,
-				     "display-width-chars is %u, but %u rows of over 20 need two enable-gpios\n",
+				     "display-width-chars is %u, but %u rows of over 20 need two enable-gpios or hit,enable-pins\n",
 				     columns, rows);
 	if (folded && (span < columns || span + columns > AUXLCD_LINE_LENGTH))
 		return dev_err_probe(dev, -EINVAL,
@@ -92,7 +92,7 @@ static int hd44780_read_layout(struct auxlcd *lcd, struct auxlcd_layout *layout)
 				     span, columns, AUXLCD_LINE_LENGTH - columns);
 	if (lcd->bus->units > 1 && rows <= 2)
 		return dev_err_probe(dev, -EINVAL,
-				     "two enable-gpios are for over 2 rows, but display-height-chars is %u\n",
+				     "two enable-gpios or hit,enable-pins are for over 2 rows, but display-height-chars is %u\n",
 				     rows);
 	layout->span = max(span, columns);
 	lcd->max_width = folded ? min(span, AUXLCD_LINE_LENGTH - span) : AUXLCD_DDRAM_SIZE;

@@ -252,7 +252,7 @@ static void st7920_send_reverse(struct auxlcd *lcd, unsigned long wanted)
 		st7920_extended(lcd, ST7920_CMD_REVERSE | line);
 		if (!auxlcd_bus_sync(lcd->bus))
 			chip->held.reverse ^= BIT(line);
-		else if (lcd->reset)
+		else if (lcd->reset && lcd->state == AUXLCD_RUNNING)
 			lcd->state = AUXLCD_COLD;
 	}
 }

@@ -102,7 +102,7 @@ static void ws0010_flush(struct auxlcd *lcd)
 
 	chip->function = function;
 	if (restart) {
-		lcd->stale = AUXLCD_ALL_PARTS & ~BIT(AUXLCD_PART_MODES);
+		lcd->stale = AUXLCD_ALL_PARTS & ~BIT_ULL(AUXLCD_PART_MODES);
 		ws0010_restart(lcd);
 	}
 	if (auxlcd_take_stale(lcd, AUXLCD_PART_MODES))

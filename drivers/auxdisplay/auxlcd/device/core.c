@@ -171,7 +171,9 @@ static int auxlcd_alloc_number(struct device *dev)
 	if (device_property_present(dev, "display-number")) {
 		ret = auxlcd_read_property(dev, "display-number", 0, AUXLCD_MAX_DISPLAYS - 1,
 					   &number);
-		return ret ?: ida_alloc_range(&auxlcd_ida, number, number, GFP_KERNEL);
+		if (ret)
+			return ret;
+		return ida_alloc_range(&auxlcd_ida, number, number, GFP_KERNEL);
 	}
 	for (number = 0; number < AUXLCD_MAX_DISPLAYS && dev_of_node(dev); number++) {
 		if (auxlcd_alias(number) == dev_of_node(dev))

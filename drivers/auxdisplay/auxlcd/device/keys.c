@@ -16,13 +16,20 @@ static const u16 auxlcd_key_codes[AUXLCD_KEYS] = {
 	[AUXLCD_KEY_LEFT] = KEY_LEFT,
 };
 
-/* The keys of a board that does not answer, or that is to be left alone, are not pressed. */
+/* They work while the panel sleeps, unless that has cost the board its supply. */
+static bool auxlcd_keys_reachable(const struct auxlcd *lcd)
+{
+	if (lcd->error || (lcd->vdd && !lcd->powered))
+		return false;
+	return lcd->state != AUXLCD_IDLE && lcd->state <= AUXLCD_ASLEEP;
+}
+
 static unsigned int auxlcd_keys_read(struct auxlcd *display)
 {
 	int pressed;
 
 	CLASS(auxlcd_locked, lcd)(display);
-	if (IS_ERR(lcd) || lcd->error || lcd->state == AUXLCD_IDLE)
+	if (IS_ERR(lcd) || !auxlcd_keys_reachable(lcd))
 		return 0;
 
 	pressed = lcd->bus->ops->read_keys(lcd->bus);

@@ -154,5 +154,9 @@ static int devm_auxlcd_icons_add(struct auxlcd *lcd)
 
 int devm_auxlcd_leds_add(struct auxlcd *lcd)
 {
-	return devm_auxlcd_colors_add(lcd) ?: devm_auxlcd_icons_add(lcd);
+	int ret = devm_auxlcd_colors_add(lcd);
+
+	if (ret)
+		return ret;
+	return devm_auxlcd_icons_add(lcd);
 }

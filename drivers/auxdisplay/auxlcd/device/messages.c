@@ -100,11 +100,17 @@ void auxlcd_show_boot_message(struct auxlcd *lcd)
 
 static void auxlcd_shut_down(struct auxlcd *lcd, const char *fallback)
 {
-	/* The next driver could not know that an ST7920 needs waking. */
-	if (lcd->sleep)
+	bool message;
+
+	if (lcd->state > AUXLCD_ASLEEP)
+		return;
+
+	/* A chip with a stop has state that the next driver could not know of, such as sleep. */
+	message = auxlcd_message_print(lcd, &auxlcd_shutdown_message, fallback);
+	if (lcd->sleep && (message || lcd->info->stop))
 		auxlcd_wake(lcd);
 	if (lcd->state < AUXLCD_ASLEEP)
-		auxlcd_stop(lcd, auxlcd_message_print(lcd, &auxlcd_shutdown_message, fallback));
+		auxlcd_stop(lcd, message);
 }
 
 void auxlcd_show_unbind_message(struct auxlcd *lcd)

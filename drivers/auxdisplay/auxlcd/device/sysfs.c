@@ -39,8 +39,7 @@ static ssize_t charset_show(struct device *dev, struct device_attribute *attr, c
 	struct auxlcd *lcd = to_auxlcd(dev);
 
 	guard(mutex)(&lcd->screen_lock);
-	return sysfs_emit(buf, "%s\n",
-			  lcd->screen.decode ? auxlcd_charset_name(&lcd->screen.charset) : "raw");
+	return sysfs_emit(buf, "%s\n", auxlcd_screen_charset_name(&lcd->screen));
 }
 
 static ssize_t charset_store(struct device *dev, struct device_attribute *attr, const char *buf,

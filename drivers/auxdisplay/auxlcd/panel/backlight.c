@@ -64,7 +64,8 @@ void auxlcd_backlight_start(struct auxlcd *lcd)
 	bool lit = lcd->frame.flags & AUXLCD_BACKLIGHT;
 
 	memset(lcd->bus->color, lcd->bus->color_max, sizeof(lcd->bus->color));
-	if (auxlcd_backlight_switch(lcd, lit) || gpiod_direction_output(lcd->backlight_gpio, lit))
+	if (auxlcd_backlight_switch(lcd, lit) ||
+	    (lcd->backlight_gpio && gpiod_direction_output(lcd->backlight_gpio, lit)))
 		dev_warn(lcd->bus->dev, "cannot take over the backlight\n");
 }
 

@@ -41,7 +41,7 @@ enum auxlcd_key {
 /**
  * struct auxlcd_bus_ops - what a bus does
  * @send: deliver the words, none sooner than &auxlcd_bus.busy_ns after the one
- *	before; called with no words if only the backlight has changed
+ *	before; called with no words if only one of its &auxlcd_bus.colors has changed
  * @read: with &auxlcd_bus.read_back; fetch bytes from the unit that the flags in
  *	@word name: of its RAM with AUXLCD_WORD_DATA, or else its address counter
  * @read_keys: with &auxlcd_bus.keys; return those that are pressed

@@ -75,12 +75,12 @@ struct auxlcd_chip_info {
 
 /**
  * enum auxlcd_state - what the driver may do with the panel
- * @AUXLCD_IDLE: it is as it was found. The first update makes it COLD.
+ * @AUXLCD_IDLE: it is as it was found. An update treats it as COLD.
  * @AUXLCD_COLD: it may only just have been powered. An update starts it, and
  *	makes it RUNNING.
  * @AUXLCD_RUNNING: it holds what the chip's copy says, but for the stale parts.
  *	An update that fails for good makes it COLD.
- * @AUXLCD_ASLEEP: changes are kept, and the bus is not used. Waking makes it
+ * @AUXLCD_ASLEEP: changes are kept, and only keys are read. Waking makes it
  *	COLD, or IDLE if it still is.
  * @AUXLCD_STOPPED: it shows the shutdown message, and is left so.
  * @AUXLCD_GONE: the driver is unbound; the chip and the bus have been freed.

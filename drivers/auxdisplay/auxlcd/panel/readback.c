@@ -91,7 +91,7 @@ void auxlcd_check_lines(struct auxlcd *lcd)
 						   addresses[i]);
 			if (auxlcd_has_address(lcd, unit, addresses[i]))
 				continue;
-			/* The search scribbles, so it waits until the retries have failed. */
+			/* The search scribbles, so it is not for a panel that was showing text. */
 			if (lcd->state != AUXLCD_RUNNING)
 				auxlcd_find_stuck_lines(lcd, unit);
 			lcd->bus->error = lcd->bus->error ?: -ENXIO;

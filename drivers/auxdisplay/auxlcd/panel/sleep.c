@@ -21,7 +21,7 @@ void auxlcd_sleep(struct auxlcd *lcd)
 	auxlcd_power_off(lcd);
 }
 
-/* The panel starts with the next update. */
+/* The panel starts with the next update. One that was offline is called again. */
 void auxlcd_wake(struct auxlcd *lcd)
 {
 	if (lcd->state != AUXLCD_ASLEEP)
@@ -32,6 +32,8 @@ void auxlcd_wake(struct auxlcd *lcd)
 	lcd->state = lcd->wake_state;
 	lcd->last_activity = ktime_get();
 	auxlcd_backlight_update(lcd);
+	if (lcd->error)
+		auxlcd_schedule_repair(lcd, 0);
 }
 
 /* The last update, with a @message or not. Nobody waits for a panel that is known to be dead. */

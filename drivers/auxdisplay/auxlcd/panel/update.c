@@ -218,7 +218,8 @@ int auxlcd_sync(struct auxlcd *display)
 		return auxlcd_update(lcd);
 
 	/* A writer that is killed has changed the screen all the same. */
-	return auxlcd_update_later(display) ?: PTR_ERR(lcd);
+	auxlcd_update_later(display);
+	return PTR_ERR(lcd);
 }
 
 static void auxlcd_update_work(struct work_struct *work)
