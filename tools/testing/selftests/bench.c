@@ -247,7 +247,8 @@ static void under_load(void)
 					 &(struct rig_spec) { panels[i] });
 
 		judge("times as fast, full frame", theirs.full.us / ours.full.us, ">=", 1.5);
-		judge("times as fast, worst frame", theirs.full.worst_us / ours.full.worst_us, ">=", 1);
+		judge("times as fast, worst frame", theirs.full.worst_us / ours.full.worst_us,
+		      ">=", 1);
 	}
 	st7920("ST7920 144x32, 4-bit", RIG_ST7920_4BIT, 2);
 	st7920("ST7920 144x32, 8-bit", RIG_ST7920_8BIT, 2);

@@ -45,7 +45,7 @@ static void board_up(struct rig *rig, struct rig_spec spec, const char *vendor, 
 	static char display[400], sim[400];
 	char *end = display;
 
-	strcpy(sim, words);
+	snprintf(sim, sizeof(sim), "%s", words);
 	*end = '\0';
 	for (const char *word = words; *word; word += strcspn(word, ";") + 1)
 		end += sprintf(end, "%s%.*s; ", vendor, (int)strcspn(word, ";"), word);
@@ -54,7 +54,8 @@ static void board_up(struct rig *rig, struct rig_spec spec, const char *vendor, 
 	rig_up_spec(rig, &spec);
 }
 
-#define PINS(data, rs, enable) "data-pins = <" #data ">;rs-pin = <" #rs ">;enable-pins = <" #enable ">;"
+#define PINS(data, rs, enable) \
+	"data-pins = <" #data ">;rs-pin = <" #rs ">;enable-pins = <" #enable ">;"
 
 TEST_F_TIMEOUT(board, any_wiring, RIG_NO_TIMEOUT)
 {
@@ -63,14 +64,17 @@ TEST_F_TIMEOUT(board, any_wiring, RIG_NO_TIMEOUT)
 		const char *words;
 	} boards[] = {
 		{ { RIG_HD44780_BACKPACK, .address = 0x38 }, "backlight-active-low;" },
-		{ { RIG_HD44780_BACKPACK }, PINS(0 1 2 3, 4, 6) "rw-pin = <5>;backlight-pin = <7>;" },
+		{ { RIG_HD44780_BACKPACK },
+		  PINS(0 1 2 3, 4, 6) "rw-pin = <5>;backlight-pin = <7>;" },
 		{ { RIG_HD44780_MCP23008, .hz = 400000 }, "" },
-		{ { RIG_HD44780_MCP23008 }, PINS(0 1 2 3, 4, 7) "rw-pin = <5>;backlight-pin = <6>;" },
+		{ { RIG_HD44780_MCP23008 },
+		  PINS(0 1 2 3, 4, 7) "rw-pin = <5>;backlight-pin = <6>;" },
 		{ { RIG_HD44780_MCP23008 }, PINS(5 4 3 2, 7, 6) "backlight-pin = <1>;" },
 		{ { RIG_HD44780_MCP23017, .hz = 400000 }, "" },
 		/* Over both ports */
 		{ { RIG_HD44780_MCP23017 }, PINS(0 9 2 11, 5, 13) "backlight-pin = <15>;" },
-		{ { RIG_HD44780_MCP23017, .hz = 400000 }, PINS(8 9 10 11, 12, 5) "backlight-pin = <6>;" },
+		{ { RIG_HD44780_MCP23017, .hz = 400000 },
+		  PINS(8 9 10 11, 12, 5) "backlight-pin = <6>;" },
 	};
 	struct rig *rig = &self->rig;
 
@@ -112,10 +116,11 @@ TEST_F_TIMEOUT(board, a_wrong_property_is_named, RIG_NO_TIMEOUT)
 		{ RIG_HD44780_MCP23008, "hit,rs-pin = <8>;", "hit,rs-pin names pin 8" },
 		{ RIG_HD44780_MCP23008, "hit,read-back;", "hit,read-back needs hit,rw-pin" },
 		{ RIG_HD44780_MCP23017, "hit,backlight-pin = <16>;", "hit,backlight-pin names" },
-		{ RIG_HD44780_MCP23017, "hit,rw-pin = <5>; hit,rs-pin = <5>;", "hit,rs-pin has taken" },
+		{ RIG_HD44780_MCP23017, "hit,rw-pin = <5>; hit,rs-pin = <5>;",
+		  "hit,rs-pin has taken" },
 		{ RIG_HD44780_4BIT, "hit,read-back;", "hit,read-back needs rw-gpios" },
 		{ RIG_AIP31068, "icore,backlight-chip = \"x\";", "icore,backlight-chip must be" },
-		{ RIG_AIP31068, "icore,backlight-address = <0x3e>;", "icore,backlight-address 0x3e" },
+		{ RIG_AIP31068, "icore,backlight-address = <0x3e>;", "backlight-address 0x3e" },
 		{ RIG_AIP31068, "/delete-property/ icore,backlight-address;", "needs icore,backl" },
 		{ RIG_WS0010_4BIT, "font-rom = \"st7066u-0b\";", "ws0010 on four wires" },
 		{ RIG_ST7032, "sitronix,icon-names = \"a\";", "must be lists of one length" },
@@ -344,7 +349,8 @@ TEST_F_TIMEOUT(board, an_st7032_says_what_supply_it_assumes, RIG_NO_TIMEOUT)
 	rig_down(rig);
 
 	rig_plug(rig, RIG_ST7032, .display = "vdd-supply = <&mute>;",
-		 .nodes = "mute: mute { compatible = \"regulator-fixed\"; regulator-name = \"mute\"; };");
+		 .nodes = "mute: mute { compatible = \"regulator-fixed\";"
+			  "regulator-name = \"mute\"; };");
 	rig_load(rig);
 	rig_attach(rig);
 	EXPECT_FALSE(rig_wait(rig));

@@ -115,7 +115,11 @@ TEST_F_TIMEOUT(events, a_reader_wakes_for_a_change, RIG_NO_TIMEOUT)
 	close(epoll);
 }
 
-#define DOTS(byte) #byte #byte #byte #byte #byte #byte #byte #byte
+/* As many as the sixteen rows of a cell have digits */
+static const char *dots(const char *four)
+{
+	return rig_format("%1$s%1$s%1$s%1$s%1$s%1$s%1$s%1$s", four);
+}
 
 TEST(a_picture_is_flipped_in_whole)
 {
@@ -142,7 +146,7 @@ TEST(a_picture_is_flipped_in_whole)
 	ASSERT_EQ(0, ioctl(fd, FBIOPAN_DISPLAY, &var));
 	EXPECT_STREQ("111111111111111111\n111111111111111111", rig_file(&rig, "changed"));
 	EXPECT_EQ(32, rig_state(&rig, "scroll"));
-	EXPECT_STREQ(DOTS(ffff), rig_dots(&rig, 1, 17));
+	EXPECT_STREQ(dots("ffff"), rig_dots(&rig, 1, 17));
 	EXPECT_GLASS(&rig, "A|B");
 	EXPECT_EQ(1, rig_state(&rig, "cursor_row"));
 
@@ -155,7 +159,7 @@ TEST(a_picture_is_flipped_in_whole)
 	var.yoffset = 0;
 	ASSERT_EQ(0, ioctl(fd, FBIOPAN_DISPLAY, &var));
 	EXPECT_STREQ("-", rig_dots(&rig, 0, 17));
-	EXPECT_STREQ(DOTS(ffff), rig_dots(&rig, 1, 17));
+	EXPECT_STREQ(dots("ffff"), rig_dots(&rig, 1, 17));
 	var.yoffset = 33;
 	EXPECT_GT(0, ioctl(fd, FBIOPAN_DISPLAY, &var));
 	EXPECT_CLEAN(&rig);
@@ -169,15 +173,15 @@ TEST(a_wide_glyph_is_repaired_while_scrolled)
 	struct rig rig;
 
 	rig_up(&rig, RIG_ST7920_SPI);
-	ASSERT_EQ(0, rig_set(&rig, "cgram_wide/1", DOTS(f00f) DOTS(f00f)));
+	ASSERT_EQ(0, rig_set(&rig, "cgram_wide/1", "%s%s", dots("f00f"), dots("f00f")));
 	ASSERT_EQ(0, rig_print(&rig, "\f\n\n\xee\x80\x81"));
 	ASSERT_EQ(0, rig_set(&rig, "scroll", "16"));
 	rig_scramble(&rig, 1);
 	rig_repair(&rig);
-	EXPECT_STREQ(DOTS(f0f0), rig_dots(&rig, 1, 0));
-	EXPECT_STREQ(DOTS(0f0f), rig_dots(&rig, 1, 1));
+	EXPECT_STREQ(dots("f0f0"), rig_dots(&rig, 1, 0));
+	EXPECT_STREQ(dots("0f0f"), rig_dots(&rig, 1, 1));
 	ASSERT_EQ(0, rig_set(&rig, "scroll", "0"));
-	EXPECT_STREQ(DOTS(0f0f), rig_dots(&rig, 2, 1));
+	EXPECT_STREQ(dots("0f0f"), rig_dots(&rig, 2, 1));
 	rig_down(&rig);
 }
 

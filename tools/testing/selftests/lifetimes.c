@@ -88,8 +88,7 @@ FIXTURE_SETUP(busy)
 		hammer_start(&self->hammers[self->count++], rig_format("%s/charset", rig->sysfs),
 			     "raw", "hd44780-a02");
 	hammer_start(&self->hammers[self->count++],
-		     rig_format("%s/%s", rig->sysfs, switches[variant->panel % ARRAY_SIZE(switches)]),
-		     "1", "0");
+		     rig_format("%s/%s", rig->sysfs, switches[variant->panel % 4]), "1", "0");
 	rig_sleep_us(300000);
 }
 

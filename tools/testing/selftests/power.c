@@ -167,11 +167,11 @@ TEST_F_TIMEOUT(power, suspend_with_the_supply_cut, RIG_NO_TIMEOUT)
 
 TEST_F_TIMEOUT(power, messages, RIG_NO_TIMEOUT)
 {
+	bool halves = variant->panel == RIG_HD44780_BACKPACK_40X4;
 	struct rig *rig = &self->rig;
 	struct utsname name;
 
-	rig_up(rig, variant->panel, .columns = variant->panel == RIG_HD44780_BACKPACK_40X4 ? 40 : 20,
-	       .rows = variant->panel == RIG_HD44780_BACKPACK_40X4 ? 4 : 2);
+	rig_up(rig, variant->panel, .columns = halves ? 40 : 20, .rows = halves ? 4 : 2);
 	uname(&name);
 	EXPECT_GLASS(rig, rig_format("%.20s", rig_format("Linux-%s", name.release)));
 	rig_unbind(rig);

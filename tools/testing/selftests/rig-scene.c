@@ -98,8 +98,11 @@ char *rig_snapshot_in_use(struct rig *rig)
 {
 	char *snapshot = rig_snapshot(rig);
 
-	if (rig_is(rig, RIG_ST7920))
-		*strstr(snapshot, "cgram: ") = '\0';
+	if (rig_is(rig, RIG_ST7920)) {
+		bool icons = *rig_get(rig, "icons") && !rig_state(rig, "scroll");
+
+		*strstr(snapshot, icons ? "cgram: " : "icons: ") = '\0';
+	}
 	return snapshot;
 }
 

@@ -34,7 +34,7 @@ char *rig_scene(struct rig *rig);
 
 /* All that can be seen, all glyphs, and all modes that last. The caller may free it. */
 char *rig_snapshot(struct rig *rig);
-/* The same, less the CGRAM of an ST7920, which is not kept while no wide glyph is in use. */
+/* The same, less an ST7920's CGRAM and unused icon RAM, which the driver need not keep. */
 char *rig_snapshot_in_use(struct rig *rig);
 /* The first line in which the panel differs from a snapshot or its beginning, or "". */
 const char *rig_difference(struct rig *rig, const char *snapshot);

@@ -47,7 +47,8 @@ static inline unsigned int expander_gather(const u16 *masks, unsigned int count,
 	return bits;
 }
 
-#define EXPANDER_PINS(masks, bits)	expander_spread(masks, ARRAY_SIZE(masks), bits)
-#define EXPANDER_BITS(masks, pins)	expander_gather(masks, ARRAY_SIZE(masks), pins)
+/* The same for a whole array of roles. */
+#define EXPANDER_PINS(masks, bits)	expander_spread(masks, sizeof(masks) / sizeof(u16), bits)
+#define EXPANDER_BITS(masks, pins)	expander_gather(masks, sizeof(masks) / sizeof(u16), pins)
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-/* With its address a message is at most 32 bytes: any adapter takes that, and others wait little. */
+/* With its address a message is at most 32 bytes: any adapter takes it, and others wait little. */
 #define AUXLCD_I2C_MAX_LEN	31
 
 struct i2c_client;

@@ -197,7 +197,7 @@ static void st7920_send_dots(struct auxlcd *lcd, const struct st7920_view *view)
 	for (y = 0; y < ST7920_DOT_ROWS; y++) {
 		row = (st7920_scroll(chip) + y) % ST7920_RAM_ROWS;
 		near = row % ST7920_DOT_ROWS;
-		if (!(chip->held.far_dots & BIT(near)) != (row == near)) {
+		if ((chip->held.far_dots >> near & 1) != row / ST7920_DOT_ROWS) {
 			chip->held.far_dots ^= BIT(near);
 			lcd->stale |= BIT_ULL(ST7920_PART_GDRAM + near);
 		}

@@ -36,7 +36,13 @@ struct auxlcd_file {
 	u8 input[];
 };
 
-DEFINE_CLASS(auxlcd_file_locked, struct auxlcd_file *, if (!IS_ERR(_T)) mutex_unlock(&_T->lock),
+static void auxlcd_file_unlock(struct auxlcd_file *priv)
+{
+	if (!IS_ERR(priv))
+		mutex_unlock(&priv->lock);
+}
+
+DEFINE_CLASS(auxlcd_file_locked, struct auxlcd_file *, auxlcd_file_unlock(_T),
 	     mutex_lock_killable(&priv->lock) ? ERR_PTR(-EINTR) : priv, struct auxlcd_file *priv)
 
 /* Opening /dev/lcd holds up every misc device, so only the first writer waits for the bus. */
@@ -45,7 +51,7 @@ static void auxlcd_clear_boot_message(struct auxlcd_device *device, bool wait)
 	struct auxlcd *lcd = &device->lcd;
 
 	scoped_guard(mutex, &lcd->screen_lock) {
-		if (!device->boot_message)
+		if (!device->boot_message || lcd->unbound)
 			return;
 		device->boot_message = false;
 		auxlcd_screen_clear(&lcd->screen);
@@ -62,7 +68,7 @@ static int auxlcd_open_display(struct auxlcd_device *device, struct file *file, 
 	bool writer = file->f_mode & FMODE_WRITE;
 	struct auxlcd_file *priv;
 
-	if (READ_ONCE(device->lcd.state) == AUXLCD_GONE)
+	if (READ_ONCE(device->lcd.unbound))
 		return -ENODEV;
 
 	priv = kzalloc(struct_size(priv, input, writer ? AUXLCD_ATOMIC_WRITE : 0),
@@ -123,6 +129,8 @@ static void auxlcd_write_part(struct auxlcd_file *priv, size_t len)
 	struct auxlcd *lcd = priv->lcd;
 
 	guard(mutex)(&lcd->screen_lock);
+	if (lcd->unbound)
+		return;
 	if (unfinished->len && unfinished->serial == lcd->screen.serial &&
 	    auxlcd_parser_idle(&priv->parser) && auxlcd_utf8_continues(priv->input[0]))
 		priv->parser.decoder = *unfinished;
@@ -174,7 +182,7 @@ static int auxlcd_take_dump(struct auxlcd_file *priv, loff_t pos)
 	struct auxlcd *lcd = priv->lcd;
 
 	guard(mutex)(&lcd->screen_lock);
-	if (lcd->state == AUXLCD_GONE)
+	if (lcd->unbound)
 		return -ENODEV;
 	if (!pos || !priv->dump_len)
 		priv->dump_len = auxlcd_screen_dump(&lcd->screen, priv->dump);
@@ -206,7 +214,7 @@ static __poll_t auxlcd_poll(struct file *file, poll_table *wait)
 	poll_wait(file, &lcd->readers, wait);
 
 	guard(mutex)(&lcd->screen_lock);
-	if (lcd->state == AUXLCD_GONE)
+	if (lcd->unbound)
 		return DEFAULT_POLLMASK | EPOLLERR | EPOLLHUP;
 	if (!(file->f_mode & FMODE_READ))
 		return DEFAULT_POLLMASK;
@@ -225,7 +233,7 @@ static long auxlcd_ioctl(struct file *file, unsigned int command, unsigned long 
 
 	if (command != TIOCGWINSZ)
 		return -ENOTTY;
-	if (READ_ONCE(lcd->state) == AUXLCD_GONE)
+	if (READ_ONCE(lcd->unbound))
 		return -ENODEV;
 	return copy_to_user((void __user *)arg, &size, sizeof(size)) ? -EFAULT : 0;
 }

@@ -266,10 +266,11 @@ static void auxlcd_unregister(void *data)
 	struct auxlcd *lcd = &device->lcd;
 
 	scoped_guard(mutex, &lcd->lock) {
+		scoped_guard(mutex, &lcd->screen_lock)
+			WRITE_ONCE(lcd->unbound, true);
 		auxlcd_show_unbind_message(lcd);
 		auxlcd_power_off(lcd);
-		guard(mutex)(&lcd->screen_lock);
-		WRITE_ONCE(lcd->state, AUXLCD_GONE);
+		lcd->state = AUXLCD_GONE;
 	}
 	wake_up_interruptible(&lcd->readers);
 	cancel_work_sync(&lcd->update_work);

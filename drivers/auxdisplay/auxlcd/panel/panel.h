@@ -112,8 +112,9 @@ enum auxlcd_state {
  * @reset: its reset line, or NULL
  * @backlight_gpio: its backlight's line, or NULL
  * @backlight: its backlight device, or NULL
- * @screen_lock: guards @screen; never held during I/O, and taken after @lock
+ * @screen_lock: guards the next two; never held during I/O, and taken after @lock
  * @screen: what the panel should show
+ * @unbound: open files may no longer use it, for it has the shutdown message
  * @readers: wait for that to change
  * @lock: guards all that follows, the chip's state and the bus
  * @state: of the panel
@@ -158,6 +159,7 @@ struct auxlcd {
 
 	struct mutex screen_lock; /* see above */
 	struct auxlcd_screen screen;
+	bool unbound;
 	wait_queue_head_t readers;
 
 	struct mutex lock; /* see above */
@@ -219,9 +221,15 @@ int auxlcd_update_once(struct auxlcd *lcd);
 void auxlcd_note_error(struct auxlcd *lcd, int error);
 void auxlcd_schedule_repair(struct auxlcd *lcd, unsigned int spent_ms);
 
+static inline void auxlcd_unlock_bound(struct auxlcd *lcd)
+{
+	if (!IS_ERR(lcd))
+		mutex_unlock(&lcd->lock);
+}
+
 /* The display, locked to the end of the scope; or an error if it is unbound or the task killed. */
-DEFINE_CLASS(auxlcd_locked, struct auxlcd *, if (!IS_ERR(_T)) mutex_unlock(&_T->lock),
-	     auxlcd_lock_bound(lcd), struct auxlcd *lcd)
+DEFINE_CLASS(auxlcd_locked, struct auxlcd *, auxlcd_unlock_bound(_T), auxlcd_lock_bound(lcd),
+	     struct auxlcd *lcd)
 
 /* sleep.c */
 void auxlcd_sleep(struct auxlcd *lcd);

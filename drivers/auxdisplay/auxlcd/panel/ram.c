@@ -275,7 +275,8 @@ static bool auxlcd_ram_reads_back(struct auxlcd *lcd, struct auxlcd_ram *ram, un
 	unit = (offset - CGRAM_SIZE) / AUXLCD_DDRAM_SIZE;
 	place = (offset - CGRAM_SIZE) % AUXLCD_DDRAM_SIZE;
 	auxlcd_ram_hide_cursor(lcd, ram);
-	return auxlcd_ram_holds(lcd, unit, AUXLCD_CMD_DDRAM | auxlcd_ram_address(&ram->layout, place),
+	return auxlcd_ram_holds(lcd, unit,
+				AUXLCD_CMD_DDRAM | auxlcd_ram_address(&ram->layout, place),
 				ram->units[unit].ddram + place, U8_MAX);
 }
 

@@ -39,9 +39,12 @@ static s64 auxlcd_repair_part(struct auxlcd *lcd, unsigned int part)
 		auxlcd_recover(lcd);
 		return -EALREADY;
 	}
-	if (lcd->state != AUXLCD_RUNNING ||
-	    (part == AUXLCD_PART_MODES && !READ_ONCE(lcd->repair_ms)))
+	if (lcd->state != AUXLCD_RUNNING)
 		return -EBUSY;
+	/* While this waited for the lock, a writer may have started the panel and the interval. */
+	if (part == AUXLCD_PART_MODES &&
+	    (!READ_ONCE(lcd->repair_ms) || delayed_work_pending(&lcd->repair_work)))
+		return -EALREADY;
 
 	start = ktime_get();
 	if (lcd->bus->read_back && part >= AUXLCD_PART_RAM)

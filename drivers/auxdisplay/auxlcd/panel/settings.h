@@ -24,8 +24,8 @@ struct auxlcd_attribute {
 #define to_auxlcd_attr(_attr) container_of(_attr, struct auxlcd_attribute, attr)
 
 #define AUXLCD_ATTR(_name, _func, ...) \
-	(&(struct auxlcd_attribute){ __ATTR(_name, 0644, _func##_show, _func##_store), \
-				     __VA_ARGS__ }.attr.attr)
+	(&((struct auxlcd_attribute){ __ATTR(_name, 0644, _func##_show, _func##_store), \
+				      __VA_ARGS__ }).attr.attr)
 
 /* A u32 in the chip's state, and a bitmap there as a list like "0-4,17". */
 #define AUXLCD_ATTR_NUMBER(_name, _offset, _min, _max) \

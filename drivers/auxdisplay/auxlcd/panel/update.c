@@ -204,7 +204,7 @@ EXPORT_SYMBOL_NS_GPL(auxlcd_lock_bound, "AUXLCD");
 int auxlcd_update_later(struct auxlcd *lcd)
 {
 	guard(mutex)(&lcd->screen_lock);
-	if (lcd->state == AUXLCD_GONE)
+	if (lcd->unbound)
 		return -ENODEV;
 	queue_work(system_freezable_wq, &lcd->update_work);
 	return 0;

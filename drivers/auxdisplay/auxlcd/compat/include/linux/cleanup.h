@@ -8,12 +8,12 @@
 #pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
 
 #define DEFINE_CLASS(name, type, leave, enter, ...)					\
-	static inline type name##_enter(__VA_ARGS__) { return enter; }			\
-	static inline void name##_leave(typeof(type) *held) { type _T = *held; leave; }	\
-	extern type name##_model;
+	typedef type name##_t;								\
+	static inline name##_t name##_enter(__VA_ARGS__) { return enter; }		\
+	static inline void name##_leave(name##_t *held) { name##_t _T = *held; leave; }
 
 #define CLASS(name, variable) \
-	typeof(name##_model) variable __attribute((cleanup(name##_leave))) = name##_enter
+	name##_t variable __attribute((cleanup(name##_leave))) = name##_enter
 
 #define guard(name) CLASS(name, __UNIQUE_ID(held))
 #define scoped_guard(name, lock) for (CLASS(name, held)(lock), *over = NULL; !over; over = &held)
