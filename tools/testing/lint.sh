@@ -19,8 +19,8 @@ files() {
 checkpatch() {
 	local file=./${1#*  } options=(--strict --no-tree --terse --show-types --file)
 
-	# Version tests are what compat/ is for.
-	[[ $file != */compat/* ]] || options+=(--ignore 'LINUX_VERSION_CODE,CONSTANT_COMPARISON')
+	# Version tests, and macros that stand in for newer ones, are what compat/ is for.
+	[[ $file != */compat/* ]] || options+=(--ignore 'LINUX_VERSION_CODE,CONSTANT_COMPARISON,COMPLEX_MACRO')
 	# These libraries have their own way with names.
 	! grep -Eq 'Gdk|GRegex|VTerm|FriBidi' "$file" || options+=(--ignore CAMELCASE)
 	"$source/scripts/checkpatch.pl" "${options[@]}" "$file" && echo "$1" >>"$passed"

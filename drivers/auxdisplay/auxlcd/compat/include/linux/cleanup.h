@@ -7,16 +7,17 @@
 
 #pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
 
-#define DEFINE_CLASS(name, type, leave, enter, ...)					\
-	typedef type name##_t;								\
-	static inline name##_t name##_enter(__VA_ARGS__) { return enter; }		\
-	static inline void name##_leave(name##_t *held) { name##_t _T = *held; leave; }
+#define DEFINE_CLASS(name, type, leave, enter, ...)				\
+	static inline typeof(type) name##_enter(__VA_ARGS__) { return enter; }	\
+	static inline void name##_leave(void *held) { typeof(type) _T = *(void **)held; leave; }
 
 #define CLASS(name, variable) \
-	name##_t variable __attribute((cleanup(name##_leave))) = name##_enter
+	__auto_type __attribute((cleanup(name##_leave))) variable = name##_enter
 
 #define guard(name) CLASS(name, __UNIQUE_ID(held))
-#define scoped_guard(name, lock) for (CLASS(name, held)(lock), *over = NULL; !over; over = &held)
+#define scoped_guard(name, lock) \
+	for (bool over = false; !over;) \
+		for (CLASS(name, held)(lock); !over; over = true)
 
 DEFINE_CLASS(mutex, struct mutex *, mutex_unlock(_T), (mutex_lock(lock), lock), struct mutex *lock)
 
