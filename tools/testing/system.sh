@@ -21,7 +21,8 @@ fetch_system() {
 
 	mkdir -p "$all"/usr/{bin,sbin,lib} "$root"/{etc,usr/{bin,lib/udev/rules.d}}
 	ln -s usr/{bin,sbin,lib} "$all"
-	unpack "$1" "$all" udev kmod libkmod2 libacl1 libblkid1 liblzma5 libssl3 libzstd1
+	unpack "$1" "$all" udev kmod libkmod2 libacl1 libblkid1 liblzma5 libzstd1 \
+		"$(newest "$1" 'libssl3(t64)?')"
 	mv "$all"/usr/bin/{udevadm,kmod} "$root/usr/bin"
 	mv "$all"/usr/lib/*-linux-gnu "$root/usr/lib"
 	mv "$all"/usr/lib/udev/rules.d/{50-udev-default,80-drivers}.rules "$root/usr/lib/udev/rules.d"

@@ -240,10 +240,10 @@ static void check_text(const struct display *lcd)
 			    lcd->name);
 }
 
-void check_display(const struct display *lcd, int named_bus)
+void check_display(const struct display *lcd)
 {
 	check_answer(lcd);
-	check_second_address(lcd, named_bus);
+	check_second_address(lcd);
 	check_switches(lcd);
 	check_contrast(lcd);
 	check_nodes(lcd);

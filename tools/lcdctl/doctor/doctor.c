@@ -30,11 +30,11 @@ static int run_doctor(const struct args *args)
 
 	if (which && *which && count) {
 		display_find(&lcd, which);
-		check_display(&lcd, bus);
+		check_display(&lcd);
 	}
 	for (int i = 0; i < count && !(which && *which); i++)
 		if (display_load(&lcd, numbers[i]))
-			check_display(&lcd, bus);
+			check_display(&lcd);
 	if (!(check_devices() + check_saved() + count))
 		check_empty_system(bus);
 	if (bus >= 0)

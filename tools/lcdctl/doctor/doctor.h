@@ -14,7 +14,7 @@ int report_end(void);
 
 /* display.c */
 void check_plain_files(void);
-void check_display(const struct display *lcd, int named_bus);
+void check_display(const struct display *lcd);
 
 /* devices.c */
 int check_devices(void);
@@ -26,7 +26,7 @@ int check_saved(void);
 
 /* i2c.c */
 void check_bus(int bus, bool named);
-void check_second_address(const struct display *lcd, int named_bus);
+void check_second_address(const struct display *lcd);
 void report_silence(int bus, int silent);
 void advise_i2c_on(void);
 

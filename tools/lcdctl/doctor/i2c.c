@@ -35,20 +35,17 @@ static enum answer look_at(int fd, int address)
 	return address == DIRECT_ADDRESS ? probe_call(fd, address) : probe_read(fd, address);
 }
 
-/* Some backlight chips cannot be read. Those are called only on a bus that the user has named. */
-static const struct backlight *find_backlight(int fd, bool named)
+/* By reading alone, for the user has named none of these addresses. */
+static const struct backlight *find_backlight(int fd)
 {
 	for (const struct backlight *light = backlights; light->address; light++)
 		if (probe_read(fd, light->address) == ANSWERS)
-			return light;
-	for (const struct backlight *light = backlights; named && light->address; light++)
-		if (probe_call(fd, light->address) == ANSWERS)
 			return light;
 	return NULL;
 }
 
 /* What to try for the device that answers at @address. */
-static void advise_board(int fd, int address, bool named)
+static void advise_board(int fd, int address)
 {
 	const struct backlight *light;
 
@@ -61,7 +58,7 @@ static void advise_board(int fd, int address, bool named)
 		return;
 	}
 
-	light = find_backlight(fd, named);
+	light = find_backlight(fd);
 	if (!light) {
 		advise("No backlight chip answers with it, so try dtoverlay=auxlcd-st7032.");
 		return;
@@ -92,13 +89,13 @@ void report_silence(int bus, int silent)
 		if (!is_panel_address(address) || look_at(fd, address) != ANSWERS)
 			continue;
 		advise("Something answers at 0x%02x.", address);
-		advise_board(fd, address, false);
+		advise_board(fd, address);
 	}
 	close(fd);
 }
 
 /* An AiP31068 takes an ST7032's start-up, and shows its text; but nothing lights it. */
-void check_second_address(const struct display *lcd, int named_bus)
+void check_second_address(const struct display *lcd)
 {
 	const struct backlight *light;
 	struct place place;
@@ -109,7 +106,7 @@ void check_second_address(const struct display *lcd, int named_bus)
 	fd = probe_open(place.bus);
 	if (fd < 0)
 		return;
-	light = find_backlight(fd, place.bus == named_bus);
+	light = find_backlight(fd);
 	close(fd);
 	if (!light)
 		return;
@@ -163,7 +160,7 @@ void check_bus(int bus, bool named)
 		if (answer != ANSWERS)
 			continue;
 		report_ok("Something answers at 0x%02x on I2C bus %d.", address, bus);
-		advise_board(fd, address, named);
+		advise_board(fd, address);
 	}
 	close(fd);
 

@@ -237,7 +237,9 @@ static bool is_right(struct round *round)
 		if (*wanted && strcmp(held, wanted))
 			return false;
 	}
-	if (!rig_is(rig, RIG_HD44780) && strcmp(rig_file(rig, "icons"), rig_get(rig, "icons")))
+	/* An ST7920 that has lit no icon is sent none. */
+	if (rig_is(rig, RIG_ICONS) && (*rig_get(rig, "icons") || !rig_is(rig, RIG_ST7920)) &&
+	    strcmp(rig_file(rig, "icons"), rig_get(rig, "icons")))
 		return false;
 	if (rig_is(rig, 1 << RIG_ST7032) &&
 	    rig_state(rig, "contrast") != atoi(rig_get(rig, "contrast")))
