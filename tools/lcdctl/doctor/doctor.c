@@ -16,7 +16,7 @@ static void check_empty_system(int bus)
 		return;
 
 	if (boot_directory())
-		check_bus(BOOT_I2C_BUS, false);
+		check_bus(BOOT_I2C_BUS);
 	else
 		report_note("'lcdctl doctor --bus N' looks for a panel on I2C bus N.");
 }
@@ -38,7 +38,7 @@ static int run_doctor(const struct args *args)
 	if (!(check_devices() + check_saved() + count))
 		check_empty_system(bus);
 	if (bus >= 0)
-		check_bus(bus, true);
+		check_bus(bus);
 	check_plain_files();
 	return report_end();
 }

@@ -134,7 +134,7 @@ static void report_taken(int bus, int address)
 	advise("If that is the panel, remove the overlay that binds the driver, and reboot.");
 }
 
-void check_bus(int bus, bool named)
+void check_bus(int bus)
 {
 	bool any = false, unclaimed = false;
 	enum answer answer;
