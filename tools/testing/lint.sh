@@ -44,7 +44,11 @@ shellcheck)
 	need shellcheck
 	[ $# -gt 0 ] || mapfile -t all < <(files -true |
 		xargs grep -IlEm1 '^#!/bin/(ba)?sh|^# shellcheck shell=' | grep -v '\.md$')
+	# Scripts source each other, so it is only the whole tree that is remembered.
+	passed=$CACHE/shellcheck/$({ shellcheck --version; sha256sum -- "$@" "${all[@]}"; } | digest)
+	[ $# = 0 ] && [ -e "$passed" ] && exit
 	shellcheck -x "$@" "${all[@]}"
+	install -D /dev/null "$passed"
 	;;
 sparse)
 	need sparse
