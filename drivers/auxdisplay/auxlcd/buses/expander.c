@@ -21,7 +21,7 @@
 #define   MCP_IOCON_BANK	BIT(7)
 #define   MCP_IOCON_SEQOP	BIT(5)	/* a message stays on one register */
 #define MCP_GPPU		0x06
-#define MCP_GPIO		0x09
+#define MCP_GPIO		0x09	/* reads the pins, writes the latch */
 #define MCP_OLAT		0x0a
 #define MCP_PORT_B		0x10
 #define MCP_UNBANKED_IOCON	0x0a
@@ -115,7 +115,7 @@ static void expander_put_port(struct expander *priv, unsigned int port)
 	if (priv->len == priv->i2c.max_len || port != priv->port)
 		expander_flush(priv);
 	if (!priv->len && priv->kind->iocon)
-		priv->message[priv->len++] = port * MCP_PORT_B + MCP_OLAT;
+		priv->message[priv->len++] = port * MCP_PORT_B + MCP_GPIO;
 	priv->message[priv->len++] = expander_port(priv->latch, port);
 	priv->port = port;
 }
@@ -137,6 +137,8 @@ static void expander_put(struct expander *priv, u16 pins)
 /* Read the levels of the ports that have any of @pins. */
 static u16 expander_get(struct expander *priv, u16 pins)
 {
+	/* A message leaves an MCP230xx on the register that is to be read. */
+	bool pointed = priv->len && !expander_port(pins, !priv->port);
 	unsigned int port;
 	u16 levels = 0;
 	int ret;
@@ -145,7 +147,7 @@ static u16 expander_get(struct expander *priv, u16 pins)
 	for (port = 0; port < priv->kind->ports && !priv->error; port++) {
 		if (!expander_port(pins, port))
 			continue;
-		if (priv->kind->iocon)
+		if (priv->kind->iocon && !pointed)
 			ret = i2c_smbus_read_byte_data(priv->i2c.client,
 						       port * MCP_PORT_B + MCP_GPIO);
 		else
@@ -348,10 +350,10 @@ static int expander_check_reading(struct expander *priv)
 {
 	struct i2c_client *client = priv->i2c.client;
 	bool mcp = priv->kind->iocon;
+	u32 needed = (mcp ? I2C_FUNC_SMBUS_READ_BYTE_DATA : 0) |
+		     (priv->bus.read_back ? I2C_FUNC_SMBUS_READ_BYTE : 0);
 
-	if ((mcp || priv->bus.read_back) &&
-	    !i2c_check_functionality(client->adapter, mcp ? I2C_FUNC_SMBUS_READ_BYTE_DATA :
-							     I2C_FUNC_SMBUS_READ_BYTE))
+	if (!i2c_check_functionality(client->adapter, needed))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter cannot read\n");
 	if (!priv->bus.read_back)
 		return 0;
