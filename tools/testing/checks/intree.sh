@@ -54,8 +54,8 @@ check "in the tree, as modules" silent link "${subsystems[@]/%/=y}" "${drivers[@
 check "each bus has its module" ls \
 	"$tree/build/$driver"/auxlcd-{st7032-i2c,gpio,pcf8574,st7920-spi}.ko
 check "in the tree, built in" silent link "${subsystems[@]/%/=y}" "${drivers[@]/%/=y}" "$picture"
-for symbol in auxlcd_{st7032,hd44780,st7920}_probe devm_st7920_fb_init lcdsim_configure; do
-	check "vmlinux has $symbol" grep " T $symbol$" "$tree/build/System.map"
+for symbol in auxlcd_{st7032,hd44780,st7920} devm_st7920_fb_init lcdsim_configure; do
+	check "vmlinux has $symbol" grep " [TDR] $symbol$" "$tree/build/System.map"
 done
 check "built in, with I2C alone" silent link I2C=y AUXLCD=y AUXLCD_ST7032=y
 for subsystem in I2C GPIOLIB SPI; do

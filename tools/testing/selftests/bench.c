@@ -197,10 +197,11 @@ static void nonblocking(enum rig_panel panel)
 	rig_up(&rig, panel);
 	rig_set(&rig, "repair_interval_ms", "0");
 	rig_inhibit_keys(&rig);
-	fd = open(rig.dev, O_WRONLY | O_NONBLOCK);
-	fsync(fd);
+	fd = open(rig.dev, O_WRONLY);
 
 	for (int burst = 0; burst < 8; burst++) {
+		/* The first is one plain write, for the time of a frame. */
+		fcntl(fd, F_SETFL, burst ? O_NONBLOCK : 0);
 		for (int i = 0; i < (burst ? 100 + 3 * burst : 1); i++) {
 			size_t length = numbered_frame(&rig, frame, number += 1111 + 2 * i);
 
@@ -210,15 +211,21 @@ static void nonblocking(enum rig_panel panel)
 			if (write(fd, frame, length) != length)
 				rig_fail("cannot write to %s: %m", rig.dev);
 			took = clock_us(CLOCK_MONOTONIC) - start;
-			worst_us = took > worst_us ? took : worst_us;
+			if (burst && took > worst_us)
+				worst_us = took;
 		}
-		fsync(fd);
+		if (!burst) {
+			wire_us = took;
+			continue;
+		}
+		/* Until the last byte reaches the controller. The trace counts from the zero. */
+		rig_zero(&rig);
 		took = clock_us(CLOCK_MONOTONIC) - start;
+		fsync(fd);
+		took += atol(strrchr(rig_file(&rig, "trace"), '\n'));
 		if (frame_shown(&rig) != atol(frame + 3))
 			rig_fail("the glass shows %s", rig_glass(&rig));
-		if (!burst)
-			wire_us = took;
-		else if (took > behind_us)
+		if (took > behind_us)
 			behind_us = took;
 	}
 	close(fd);

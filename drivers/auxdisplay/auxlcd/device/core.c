@@ -273,6 +273,7 @@ static void auxlcd_unregister(void *data)
 		lcd->state = AUXLCD_GONE;
 	}
 	wake_up_interruptible(&lcd->readers);
+	hrtimer_cancel(&lcd->update_timer);
 	cancel_work_sync(&lcd->update_work);
 	cancel_delayed_work_sync(&lcd->repair_work);
 	cancel_delayed_work_sync(&lcd->backlight_work);

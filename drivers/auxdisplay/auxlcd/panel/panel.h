@@ -5,6 +5,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -133,6 +134,7 @@ enum auxlcd_state {
  * @backoff_ms: while offline, the time to the next try
  * @log_limit: keeps a loose wire from flooding the log
  * @repair_work: repairs the panel, or brings it back
+ * @update_timer: queues @update_work
  * @update_work: shows a change for which nobody waits
  * @backlight_work: puts the backlight out when its time is up
  * @backlight_timeout_ms: how long after @last_activity that is, or 0 for never
@@ -179,6 +181,7 @@ struct auxlcd {
 	unsigned int backoff_ms;
 	struct ratelimit_state log_limit;
 	struct delayed_work repair_work;
+	struct hrtimer update_timer;
 	struct work_struct update_work;
 	struct delayed_work backlight_work;
 	u32 backlight_timeout_ms;

@@ -20,6 +20,9 @@
 
 #define AUXLCD_BACKOFF_MIN_MS	100
 
+/* Woken at once, the worker would take the CPU before the writer has returned. */
+#define AUXLCD_HEAD_START_NS	(50 * NSEC_PER_USEC)
+
 #define AUXLCD_LOG_INTERVAL	(600 * HZ)
 #define AUXLCD_LOG_BURST	3
 
@@ -206,7 +209,8 @@ int auxlcd_update_later(struct auxlcd *lcd)
 	guard(mutex)(&lcd->screen_lock);
 	if (lcd->unbound)
 		return -ENODEV;
-	queue_work(system_freezable_wq, &lcd->update_work);
+	if (!hrtimer_is_queued(&lcd->update_timer))
+		hrtimer_start(&lcd->update_timer, AUXLCD_HEAD_START_NS, HRTIMER_MODE_REL);
 	return 0;
 }
 
@@ -222,6 +226,14 @@ int auxlcd_sync(struct auxlcd *display)
 	return PTR_ERR(lcd);
 }
 
+static enum hrtimer_restart auxlcd_update_timer(struct hrtimer *timer)
+{
+	struct auxlcd *lcd = container_of(timer, struct auxlcd, update_timer);
+
+	queue_work(system_freezable_wq, &lcd->update_work);
+	return HRTIMER_NORESTART;
+}
+
 static void auxlcd_update_work(struct work_struct *work)
 {
 	auxlcd_sync(container_of(work, struct auxlcd, update_work));
@@ -234,6 +246,7 @@ static void auxlcd_backlight_work(struct work_struct *work)
 
 void auxlcd_update_init(struct auxlcd *lcd)
 {
+	hrtimer_setup(&lcd->update_timer, auxlcd_update_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	INIT_WORK(&lcd->update_work, auxlcd_update_work);
 	INIT_DELAYED_WORK(&lcd->backlight_work, auxlcd_backlight_work);
 	ratelimit_state_init(&lcd->log_limit, AUXLCD_LOG_INTERVAL, AUXLCD_LOG_BURST);
