@@ -200,13 +200,14 @@ static void nonblocking(enum rig_panel panel)
 	fd = open(rig.dev, O_WRONLY);
 
 	for (int burst = 0; burst < 8; burst++) {
-		/* The first is one plain write, for the time of a frame. */
+		/* The first is two plain writes in a row, for the time that a frame takes then. */
 		fcntl(fd, F_SETFL, burst ? O_NONBLOCK : 0);
-		for (int i = 0; i < (burst ? 100 + 3 * burst : 1); i++) {
+		for (int i = 0; i < (burst ? 100 + 3 * burst : 2); i++) {
 			size_t length = numbered_frame(&rig, frame, number += 1111 + 2 * i);
 
 			number %= 8000;
-			rig_sleep_us(1000);
+			if (burst)
+				rig_sleep_us(1000);
 			start = clock_us(CLOCK_MONOTONIC);
 			if (write(fd, frame, length) != length)
 				rig_fail("cannot write to %s: %m", rig.dev);
