@@ -234,7 +234,8 @@ static void nonblocking(enum rig_panel panel)
 
 	printf("\n%s, O_NONBLOCK; a frame takes %.0f us\n", rig_panel_name(panel), wire_us);
 	judge("us for the slowest write", worst_us, "<=", 100);
-	judge("frames behind the producer", behind_us / wire_us, "<=", 2);
+	/* The frame under way and the newest; the hundredth is for waking the worker in between. */
+	judge("frames behind the producer", behind_us / wire_us, "<=", 2.01);
 }
 
 static void under_load(void)
