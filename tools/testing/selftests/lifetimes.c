@@ -57,6 +57,7 @@ RIG_VARIANTS(busy, RIG_ALL);
 /* Files open, text and sysfs being written, a repair due, and a flash under way. */
 FIXTURE_SETUP(busy)
 {
+	/* A display that is off would not show the shutdown message, so that one stays 1. */
 	static const char *const switches[] = {
 		"sleep", "backlight_timeout_ms", "display", "backlight",
 	};
@@ -88,7 +89,8 @@ FIXTURE_SETUP(busy)
 		hammer_start(&self->hammers[self->count++], rig_format("%s/charset", rig->sysfs),
 			     "raw", "hd44780-a02");
 	hammer_start(&self->hammers[self->count++],
-		     rig_format("%s/%s", rig->sysfs, switches[variant->panel % 4]), "1", "0");
+		     rig_format("%s/%s", rig->sysfs, switches[variant->panel % 4]), "1",
+		     variant->panel % 4 == 2 ? "1" : "0");
 	rig_sleep_us(300000);
 }
 

@@ -51,7 +51,7 @@ static void auxlcd_clear_boot_message(struct auxlcd_device *device, bool wait)
 	struct auxlcd *lcd = &device->lcd;
 
 	scoped_guard(mutex, &lcd->screen_lock) {
-		if (!device->boot_message || lcd->unbound)
+		if (!device->boot_message)
 			return;
 		device->boot_message = false;
 		auxlcd_screen_clear(&lcd->screen);
@@ -129,8 +129,6 @@ static void auxlcd_write_part(struct auxlcd_file *priv, size_t len)
 	struct auxlcd *lcd = priv->lcd;
 
 	guard(mutex)(&lcd->screen_lock);
-	if (lcd->unbound)
-		return;
 	if (unfinished->len && unfinished->serial == lcd->screen.serial &&
 	    auxlcd_parser_idle(&priv->parser) && auxlcd_utf8_continues(priv->input[0]))
 		priv->parser.decoder = *unfinished;

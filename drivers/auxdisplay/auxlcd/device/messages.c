@@ -63,9 +63,9 @@ MODULE_PARM_DESC(boot_message, "Text and escapes shown at probe; if empty, leave
 module_param_cb(shutdown_message, &auxlcd_message_ops, &auxlcd_shutdown_message, 0644);
 MODULE_PARM_DESC(shutdown_message, "The same for reboot, halt, power-off and unbind");
 
-/* Put @message on the screen, or @fallback if it is unset. Return false if it is empty. */
-static bool auxlcd_message_print(struct auxlcd *lcd, const struct auxlcd_message *message,
-				 const char *fallback)
+/* Put @message on @screen, or @fallback if it is unset. Return false if it is empty. */
+static bool auxlcd_message_print(struct auxlcd *lcd, struct auxlcd_screen *screen,
+				 const struct auxlcd_message *message, const char *fallback)
 {
 	struct auxlcd_parser parser = { };
 	size_t len;
@@ -75,10 +75,10 @@ static bool auxlcd_message_print(struct auxlcd *lcd, const struct auxlcd_message
 	len = message->set ? message->len : strlen(fallback);
 	/* Whatever a program has set, a message must be legible. */
 	if (len) {
-		auxlcd_screen_set_rtl(&lcd->screen, false);
-		lcd->screen.autoshift = false;
+		auxlcd_screen_set_rtl(screen, false);
+		screen->autoshift = false;
 	}
-	auxlcd_parse(&parser, &lcd->screen, message->set ? message->bytes : fallback, len);
+	auxlcd_parse(&parser, screen, message->set ? message->bytes : fallback, len);
 	kernel_param_unlock(THIS_MODULE);
 	return len;
 }
@@ -90,7 +90,7 @@ void auxlcd_show_boot_message(struct auxlcd *lcd)
 
 	snprintf(version, sizeof(version), "Linux-%s", init_utsname()->release);
 	to_auxlcd_device(lcd)->boot_message = true;
-	message = auxlcd_message_print(lcd, &auxlcd_boot_message, version);
+	message = auxlcd_message_print(lcd, &lcd->screen, &auxlcd_boot_message, version);
 	auxlcd_screen_move(&lcd->screen, 0, 0);
 	auxlcd_take_frame(lcd);
 	auxlcd_backlight_start(lcd);
@@ -105,8 +105,12 @@ static void auxlcd_shut_down(struct auxlcd *lcd, const char *fallback)
 	if (lcd->state > AUXLCD_ASLEEP)
 		return;
 
+	/* The message goes into the frame, where no writer can come after it. */
+	auxlcd_take_frame(lcd);
+	lcd->last_frame = true;
+	message = auxlcd_message_print(lcd, &lcd->frame, &auxlcd_shutdown_message, fallback);
+
 	/* A chip with a stop has state that the next driver could not know of, such as sleep. */
-	message = auxlcd_message_print(lcd, &auxlcd_shutdown_message, fallback);
 	if (lcd->sleep && (message || lcd->info->stop))
 		auxlcd_wake(lcd);
 	if (lcd->state < AUXLCD_ASLEEP)

@@ -35,12 +35,15 @@ void auxlcd_take_frame(struct auxlcd *lcd)
 	struct auxlcd_cell *cells = frame->cells;
 
 	lockdep_assert_held(&lcd->lock);
-	guard(mutex)(&lcd->screen_lock);
+	if (lcd->last_frame)
+		return;
 
+	guard(mutex)(&lcd->screen_lock);
 	if (auxlcd_frame_is_news(frame, screen))
 		lcd->last_activity = ktime_get();
 	*frame = *screen;
 	frame->cells = memcpy(cells, screen->cells, auxlcd_screen_size(screen) * sizeof(*cells));
+	frame->cursor.last = NULL;
 	frame->flags |= requests;
 	screen->flags &= ~AUXLCD_REQUESTS;
 	wake_up_interruptible(&lcd->readers);

@@ -115,7 +115,7 @@ enum auxlcd_state {
  * @backlight: its backlight device, or NULL
  * @screen_lock: guards the next two; never held during I/O, and taken after @lock
  * @screen: what the panel should show
- * @unbound: open files may no longer use it, for it has the shutdown message
+ * @unbound: open files may no longer use it
  * @readers: wait for that to change
  * @lock: guards all that follows, the chip's state and the bus
  * @state: of the panel
@@ -141,6 +141,7 @@ enum auxlcd_state {
  * @last_activity: the time of the last change, key or request for light
  * @flash_end: that of the end of the last flash
  * @frame: @screen, as it was when the last update began
+ * @last_frame: that has the shutdown message, and follows @screen no longer
  */
 struct auxlcd {
 	struct device dev;
@@ -188,6 +189,7 @@ struct auxlcd {
 	ktime_t last_activity;
 	ktime_t flash_end;
 	struct auxlcd_screen frame;
+	bool last_frame;
 };
 
 static inline struct auxlcd *to_auxlcd(struct device *dev)

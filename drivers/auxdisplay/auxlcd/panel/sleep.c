@@ -39,9 +39,9 @@ void auxlcd_wake(struct auxlcd *lcd)
 /* The last update, with a @message or not. Nobody waits for a panel that is known to be dead. */
 void auxlcd_stop(struct auxlcd *lcd, bool message)
 {
-	auxlcd_take_frame(lcd);
 	lcd->frame.flags &= ~AUXLCD_FLASH;
 	lcd->flash_end = 0;
+	lcd->backlight_timeout_ms = 0;
 	if (lcd->info->stop)
 		lcd->info->stop(lcd, message);
 
