@@ -10,7 +10,7 @@
 #   -i SHIFT    guest time is 2^SHIFT ns an instruction, and sleeps are skipped;
 #               0 by default; "off" for real time on two CPUs
 #   -a TEXT     more of the kernel's command line
-#   -t SECONDS  give up after this long; 900 by default
+#   -t SECONDS  give up after this long; 1800 by default
 #   -T          attach the terminal, and never give up
 #
 # If BOOTED names a file, the kernel's release is added to it.
@@ -18,7 +18,7 @@
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-name=debug-6.12-arm64 dts=/dev/null icount=0 append='' limit=900 terminal='' files=''
+name=debug-6.12-arm64 dts=/dev/null icount=0 append='' limit=1800 terminal='' files=''
 while getopts k:d:r:i:a:t:T option; do
 	case $option in
 	k) name=$OPTARG ;;

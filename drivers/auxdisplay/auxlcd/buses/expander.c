@@ -51,6 +51,7 @@ struct expander_kind {
  * @kind: which it is
  * @wiring: how it is wired
  * @set_up: its registers were right when they were last seen
+ * @powered: and it has not been found, or expected, to have lost power since
  * @pins: the last levels, less the backlight
  * @latch: the last levels
  * @port: the one that @message is for
@@ -64,6 +65,7 @@ struct expander {
 	const struct expander_kind *kind;
 	struct expander_wiring wiring;
 	bool set_up;
+	bool powered;
 	u16 pins;
 	u16 latch;
 	u8 port;
@@ -98,6 +100,8 @@ static int expander_finish(struct expander *priv)
 	error = priv->error;
 	priv->error = 0;
 	priv->set_up = !error;
+	if (!error || error == -ECONNRESET)
+		priv->powered = !error;
 	return error;
 }
 
@@ -198,7 +202,7 @@ static void mcp_set_up(struct expander *priv)
 	const struct expander_wiring *wiring = &priv->wiring;
 	u8 iocon = priv->kind->iocon;
 
-	if (priv->set_up) {
+	if (priv->powered) {
 		mcp_check(priv);
 	} else if (iocon & MCP_IOCON_BANK) {
 		/* This clears BANK if it is set, and is harmless otherwise. */
@@ -335,6 +339,7 @@ static int expander_ping(struct auxlcd_bus *bus)
 static void expander_park(struct auxlcd_bus *bus)
 {
 	to_expander(bus)->set_up = false;
+	to_expander(bus)->powered = false;
 }
 
 static const struct auxlcd_bus_ops expander_ops = {

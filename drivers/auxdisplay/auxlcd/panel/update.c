@@ -140,13 +140,15 @@ static int auxlcd_attempt(struct auxlcd *lcd)
 static bool auxlcd_answers(struct auxlcd *lcd)
 {
 	struct auxlcd_bus *bus = lcd->bus;
+	int ret;
 
 	auxlcd_backlight_update(lcd);
 	bus->backlight_changed = false;
 	bus->error = auxlcd_power_on(lcd);
 	if (!auxlcd_bus_ping(bus) && bus->read_back)
 		auxlcd_check_presence(lcd);
-	if (!auxlcd_bus_finish(bus))
+	ret = auxlcd_bus_finish(bus);
+	if (!ret || ret == -ECONNRESET)
 		return true;
 	lcd->bus_errors++;
 	return false;
