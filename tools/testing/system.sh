@@ -22,7 +22,7 @@ fetch_system() {
 	mkdir -p "$all"/usr/{bin,sbin,lib} "$root"/{etc,usr/{bin,lib/udev/rules.d}}
 	ln -s usr/{bin,sbin,lib} "$all"
 	unpack "$1" "$all" udev kmod libkmod2 libacl1 libblkid1 liblzma5 libzstd1 \
-		"$(newest "$1" 'libssl3(t64)?')"
+		"$(look_up "$1" pkgnames libssl3 | grep -Ex 'libssl3(t64)?' | sort | tail -n 1)"
 	mv "$all"/usr/bin/{udevadm,kmod} "$root/usr/bin"
 	mv "$all"/usr/lib/*-linux-gnu "$root/usr/lib"
 	mv "$all"/usr/lib/udev/rules.d/{50-udev-default,80-drivers}.rules "$root/usr/lib/udev/rules.d"
@@ -34,8 +34,11 @@ fetch_system() {
 
 # system_root ARCH: fill $work/root with udev and kmod, for "guest.sh -r".
 system_root() {
+	local system
+
+	system=$(cached "system-$1" fetch_system "$1") || return
 	rm -rf "$work/root"
-	cp -a "$(cached "system-$1" fetch_system "$1")/root" "$work/root"
+	cp -a "$system/root" "$work/root"
 }
 
 # make_sandbox: prepare a machine like this one, but with no kernel and with a
