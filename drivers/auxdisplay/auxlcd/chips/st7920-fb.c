@@ -246,7 +246,8 @@ static int st7920_fb_add(struct auxlcd *lcd)
 	/* Before the node exists, so that the first write through it shows. */
 	st7920_fb_attach(lcd, info->screen_buffer);
 	ret = register_framebuffer(info);
-	if (ret) {
+	/* A console that was refused makes that fail, though the framebuffer is registered. */
+	if (ret && !refcount_read(&info->count)) {
 		st7920_fb_attach(lcd, NULL);
 		st7920_fb_destroy(info);
 		return ret;
