@@ -58,7 +58,7 @@ static const char *read_answer(const char *flag, const char *question, const cha
 	answer[len] = '\0';
 	if (!isatty(STDIN_FILENO))
 		puts(answer);
-	if (!strcmp(answer, "q") || !strcmp(answer, "quit"))
+	if (!strcasecmp(answer, "q") || !strcasecmp(answer, "quit"))
 		stop();
 	return answer;
 }
