@@ -93,8 +93,8 @@ static void show_image(const struct args *args, struct display *lcd)
 		display_fail(lcd, "graphics", error);
 	fd = open_framebuffer(lcd, path);
 	if (has_console(fd, path))
-		notice("the kernel's console draws on %s too; to stop that, leave auxlcd_st7920.console at 0",
-		       path);
+		notice("the kernel's console draws on %s too; to stop that, %s", path,
+		       "leave auxlcd_st7920.console at 0");
 	errno = ENOSPC;
 	error = write(fd, dots, size) == size ? 0 : errno;
 	close(fd);
