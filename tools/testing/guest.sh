@@ -14,6 +14,7 @@
 #   -T          attach the terminal, and never give up
 #
 # If BOOTED names a file, the kernel's release is added to it.
+# FEW_PANELS, if it is set, goes on to the guest; see rig_chosen() in selftests/rig.h.
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -66,7 +67,7 @@ if [[ $name != *-amd64 ]]; then
 	qemu+=(-M virt -dtb "$work/guest.dtb")
 fi
 # QEMU translates code again for each address that it is loaded at.
-append="norandmaps nokaslr $append"
+append="norandmaps nokaslr ${FEW_PANELS:+FEW_PANELS=y }$append"
 qemu+=(-kernel "$kernel/Image" -initrd "$work/initramfs"
 	-append "console=$console loglevel=5 panic=-1 oops=panic kunit.enable=1 $append")
 

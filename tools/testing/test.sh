@@ -31,8 +31,11 @@ only=${*:OPTIND:1}
 [[ $tier || $only ]] || tier='test'
 [[ $tier =~ ^(|test|ci|all)$ ]] || die "the tier is test, ci or all, not '$tier'"
 
+# The debug kernel is too slow for CI to try every panel on it; "make test-all" does.
+[ "$tier" != ci ] || export FEW_PANELS=y
+
 logs=$BUILD/logs
-times=$CACHE/seconds
+times=$CACHE/seconds${FEW_PANELS:+-few}
 cores=${JOBS:-$(nproc)}
 plain=$(real_kernel plain-6.1-arm64)
 debug=$(real_kernel debug-6.12-arm64)

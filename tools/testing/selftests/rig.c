@@ -72,6 +72,14 @@ const char *rig_panel_name(enum rig_panel panel)
 	return names[panel];
 }
 
+int rig_chosen(int set)
+{
+	int few = set & (1 << RIG_ST7032 | 1 << RIG_HD44780_4BIT | 1 << RIG_HD44780_BACKPACK |
+			 1 << RIG_ST7920_SPI);
+
+	return few && getenv("FEW_PANELS") ? few : set;
+}
+
 static void remove_overlay(const char *name)
 {
 	int ret = rig_store(OVERLAYS, rig_format("remove %s", name));

@@ -155,6 +155,8 @@ long long rig_now_us(void);
 #define RIG_ST7920	(7 << RIG_ST7920_4BIT)
 
 const char *rig_panel_name(enum rig_panel panel);
+/* The set, or with FEW_PANELS in the environment only a panel for each of its buses. */
+int rig_chosen(int set);
 
 /*
  * Run a fixture's tests on each panel of a set, which has a bit for each:
@@ -169,7 +171,7 @@ static void __attribute((constructor)) fixture##_add_panels(void)			\
 	static FIXTURE_VARIANT(fixture) data[RIG_KINDS];				\
 											\
 	for (int i = 0; i < RIG_KINDS; i++) {						\
-		if (!((set) >> i & 1))							\
+		if (!(rig_chosen(set) >> i & 1))					\
 			continue;							\
 		data[i].panel = i;							\
 		variants[i].name = rig_panel_name(i);					\
