@@ -38,7 +38,6 @@ find "$out" -xtype l -delete
 		[ "$link" -ef "$source" ] || ln -sf "$source" "$link"
 	done
 
-[[ $name != debug-* ]] || set -- AUXLCD_GCOV=y "$@"
 progress "building the driver" : make -s -C "$kernel/build" "M=$out" "-j$(nproc)" W=1 \
 	KCFLAGS=-Werror AUXLCD_TESTS=y "$@" modules >&2
 up_to_date || echo "$key" >"$out.key"

@@ -3,35 +3,27 @@
 # Line coverage of the driver, without sim/ and tests/. The annotated sources are
 # left in build/coverage/.
 # tier: ci
-# seconds: 200
+# seconds: 120
 
 # shellcheck source=tools/testing/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-kernel=debug-6.12-arm64
+kernel=plain-6.1-arm64
 least=90
-# Lines do not depend on how often they run, so a few panels stand for all.
-runs=(
-	kunit
-	nodes
-	'fuzz -v st7032_i2c -v hd44780_pcf8574 -v st7920_spi'
-	'recovery -t offline_and_back -t can_be_ignored'
-	'repair -t other_shapes_and_wirings'
-	'power -v st7032_i2c -r power.hd44780_gpio4.suspend_with_the_supply_cut'
-	'power -r power.st7920_spi.suspend_with_the_supply_on'
-	'lifetimes -v st7920_spi'
-	'neighbours -r order.st7032_i2c.supply_and_backlight_last -t charlcd_first'
-)
+programs=(kunit nodes protocol text terminal layout events state st7032 hd44780 st7920 boards
+	configfs readback fuzz recovery repair power lifetimes neighbours)
 
 toolchain arm64
-modules=$("$TESTING/modules.sh" $kernel)
+modules=$(VARIANT=gcov "$TESTING/modules.sh" $kernel AUXLCD_GCOV=y)
 out=$BUILD/coverage
 rm -rf "$out"
 mkdir -p "$out"
 cd "$out"
 
+# Lines do not depend on how often they run, so a few panels stand for all.
+export FEW_PANELS=y MODULES=$modules
 # Files in debugfs claim to be empty, so tar needs copies.
-"$TESTING/guest.sh" -k $kernel -a fw_devlink=off "$(printf '%s || failed=1; ' "${runs[@]}" 'checked true')
+"$TESTING/guest.sh" -k $kernel -a fw_devlink=off "$(printf '%s || failed=1; ' "${programs[@]}" 'checked true')
 	cd /sys/kernel/debug/gcov$modules
 	for file in \$(find . -name '*.gcda' ! -path './sim/*' ! -path './tests/*'); do
 		mkdir -p /tmp/gcov/\${file%/*}
