@@ -76,6 +76,10 @@ ci() { in_copy bash .ci/run >"$work/log" 2>&1; }
 check ".ci/run fails if a test does" fails ci
 check "it ends with the total of both runs" ends_with '14 passed, 2 failed' cat "$work/log"
 check "it prints no other total" says '^1$' grep -c 'passed, .* failed' "$work/log"
+# shellcheck disable=SC2016 # for the script to expand
+script "$copy/checks/packaging.sh" '# tier: ci' '[ "$FEW_PANELS" ]'
+check "make test-ci tries a few panels" in_copy make -s test-ci
+check "any other run tries them all" fails in_copy make -s test-all ONLY=packaging
 script "$copy/checks/packaging.sh" '# tier: tset'
 check "a misspelt tier is refused" says "packaging: the tier 'tset'" in_copy make -s test
 ci || :
