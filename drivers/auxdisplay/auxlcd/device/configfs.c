@@ -9,6 +9,7 @@
  * it no longer depends on the directory.
  */
 
+#include <linux/cleanup.h>
 #include <linux/configfs.h>
 #include <linux/i2c.h>
 #include <linux/module.h>

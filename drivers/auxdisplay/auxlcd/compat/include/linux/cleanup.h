@@ -16,7 +16,7 @@
 
 #define guard(name) CLASS(name, __UNIQUE_ID(held))
 #define scoped_guard(name, lock) \
-	for (bool over = false; !over;) \
+	for (bool over = false; !over; over = true) \
 		for (CLASS(name, held)(lock); !over; over = true)
 
 DEFINE_CLASS(mutex, struct mutex *, mutex_unlock(_T), (mutex_lock(lock), lock), struct mutex *lock)
