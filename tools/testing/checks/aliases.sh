@@ -7,7 +7,7 @@
 
 dts=$(mktemp)
 trap 'rm "$dts"' EXIT
-for name in first second third; do
+for name in first second third fourth; do
 	cat <<-END
 	/ { $name {
 		compatible = "auxlcd,simulator"; label = "$name"; controller = "st7032";
@@ -16,12 +16,18 @@ for name in first second third; do
 	}; };
 	END
 done >"$dts"
-echo '/ { aliases { auxlcd5 = &first; auxlcd0 = &third; }; };' >>"$dts"
+# The dtoverlay command leaves an alias pointing into the overlay, as auxlcd3 does.
+cat >>"$dts" <<-END
+	/ { aliases {
+		auxlcd5 = &first; auxlcd0 = &third; auxlcd3 = "/fragment@0/__overlay__/auxdisplay3";
+	}; };
+	&fourth { display-number = <3>; };
+END
 
 # shellcheck disable=SC2016 # the guest's shell expands these
 "$TESTING/guest.sh" -k stock-6.12-arm64 -d "$dts" '
 	modprobe auxlcd-sim && modprobe auxlcd-st7032-i2c || exit
-	for pair in lcd5:first lcd1:second lcd0:third lcd:third; do
+	for pair in lcd5:first lcd1:second lcd0:third lcd:third lcd3:fourth; do
 		printf "\f%s." ${pair%:*} >/dev/${pair%:*}
 		grep -q "^${pair%:*}\." /sys/kernel/debug/auxlcd-sim/${pair#*:}/glass || printf "not "
 		echo "ok - /dev/${pair%:*} is the ${pair#*:} panel"

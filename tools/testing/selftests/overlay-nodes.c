@@ -56,13 +56,11 @@ TEST(a_root_node_keeps_its_name)
 	rig_down(&first);
 }
 
-/* The dtoverlay command leaves the alias pointing into the overlay. */
 TEST(display_number)
 {
 	struct rig first, second;
 
-	rig_up(&first, RIG_ST7032, .display = "display-number = <2>;",
-	       .nodes = "aliases { auxlcd2 = \"/fragment@0/__overlay__/auxdisplay2\"; };");
+	rig_up(&first, RIG_ST7032, .display = "display-number = <2>;");
 	EXPECT_STREQ("/dev/lcd2", first.dev);
 	ASSERT_EQ(0, rig_print(&first, "\ftwo"));
 	EXPECT_GLASS(&first, "two");
