@@ -61,6 +61,15 @@ static const struct {
 	[OPT_VERSION] = { "version", 'V', NULL, "show the version" },
 };
 
+/* Scripts may use these abbreviations, which other options would make ambiguous. */
+static const struct option abbreviations[] = {
+	{ "a", required_argument, NULL, GETOPT_LONG + OPT_ALIGN },
+	{ "b", required_argument, NULL, GETOPT_LONG + OPT_BUS },
+	{ "i", no_argument, NULL, GETOPT_LONG + OPT_INVERT },
+	{ "r", required_argument, NULL, GETOPT_LONG + OPT_ROW },
+	{ "ro", required_argument, NULL, GETOPT_LONG + OPT_ROW },
+};
+
 static int option_id(int code)
 {
 	for (int id = 0; id < OPTIONS; id++)
@@ -96,7 +105,7 @@ static bool is_digits(const char *text)
 /* Options may stand anywhere, and a negative number is an operand. The operands end in NULL. */
 void args_parse(struct args *args, int argc, char **argv)
 {
-	struct option longs[OPTIONS + 1] = { };
+	struct option longs[OPTIONS + ARRAY_SIZE(abbreviations) + 1] = { };
 	char shorts[2 * OPTIONS + 3] = "-:", *next = shorts + strlen(shorts);
 	int code, id;
 
@@ -109,6 +118,7 @@ void args_parse(struct args *args, int argc, char **argv)
 		if (options[id].letter && options[id].value)
 			*next++ = ':';
 	}
+	memcpy(longs + OPTIONS, abbreviations, sizeof(abbreviations));
 
 	/* Operands move to the front of argv, which getopt_long() has left behind. */
 	*args = (struct args) { .operands = argv + 1 };

@@ -74,6 +74,10 @@ check refuses "goes after '--'" print -x-
 check refuses '--row needs a value' print -r
 check refuses '--json takes no value' list --json=1
 check refuses '--json does not go with print' print --json
+for pair in a:align b:bus r:row ro:row; do
+	check refuses "--${pair#*:} does not go with list" list "--${pair%:*}" 1
+done
+check refuses '--invert does not go with list' list --i
 check refuses 'use --row' print --line=1 x
 check refuses 'use --row' scroll --line 1 x
 check refuses '--page does not go with --follow' print --page 1 --follow
